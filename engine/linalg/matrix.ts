@@ -1,0 +1,77 @@
+/** A dense matrix, stored by rows. */
+export interface Matrix {
+  rows: number;
+  cols: number;
+  data: Float64Array;
+}
+
+export function zeros(rows: number, cols: number): Matrix {
+  return { rows, cols, data: new Float64Array(rows * cols) };
+}
+
+export function identity(rows: number, cols: number = rows): Matrix {
+  const result = zeros(rows, cols);
+  for (let i = 0; i < Math.min(rows, cols); i++) result.data[i * cols + i] = 1;
+  return result;
+}
+
+export function copy(a: Matrix): Matrix {
+  return { rows: a.rows, cols: a.cols, data: a.data.slice() };
+}
+
+/** Some rows of a, sharing its storage. */
+export function rowsOf(a: Matrix, first: number, count: number): Matrix {
+  return { rows: count, cols: a.cols, data: a.data.subarray(first * a.cols, (first + count) * a.cols) };
+}
+
+export function block(a: Matrix, row: number, col: number, rows: number, cols: number): Matrix {
+  const result = zeros(rows, cols);
+  const from = a.data;
+  const to = result.data;
+  for (let i = 0; i < rows; i++) {
+    const start = (row + i) * a.cols + col;
+    for (let j = 0; j < cols; j++) to[i * cols + j] = from[start + j];
+  }
+  return result;
+}
+
+/** Adds factor · part to the block of `target` that starts at (row, col). */
+export function addBlock(target: Matrix, row: number, col: number, part: Matrix, factor: number = 1): void {
+  const { rows, cols, data: from } = part;
+  const to = target.data;
+  for (let i = 0; i < rows; i++) {
+    const start = (row + i) * target.cols + col;
+    for (let j = 0; j < cols; j++) to[start + j] += factor * from[i * cols + j];
+  }
+}
+
+export function transpose(a: Matrix): Matrix {
+  const { rows, cols, data } = a;
+  const result = zeros(cols, rows);
+  for (let i = 0; i < rows; i++) for (let j = 0; j < cols; j++) result.data[j * rows + i] = data[i * cols + j];
+  return result;
+}
+
+/** Multiplies a by a number, in place. */
+export function scale(a: Matrix, factor: number): Matrix {
+  const { data } = a;
+  for (let i = 0; i < data.length; i++) data[i] *= factor;
+  return a;
+}
+
+/** a · diag(weights) */
+export function weighted(a: Matrix, weights: ArrayLike<number>): Matrix {
+  const { rows, cols, data } = a;
+  const result = zeros(rows, cols);
+  const to = result.data;
+  for (let i = 0; i < rows; i++) for (let j = 0; j < cols; j++) to[i * cols + j] = data[i * cols + j] * weights[j];
+  return result;
+}
+
+export function column(data: Float64Array): Matrix {
+  return { rows: data.length, cols: 1, data };
+}
+
+export function row(data: Float64Array): Matrix {
+  return { rows: 1, cols: data.length, data };
+}

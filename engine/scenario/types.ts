@@ -1,0 +1,104 @@
+/** One JSON value that says what to solve. Links, lessons, saved files and the command line all use it. */
+export interface Scenario {
+  version: 1;
+  mesh: MeshSpec;
+  problem: ProblemSpec;
+  method: MethodSpec;
+  /** The default, "auto", factors the global system unless iterating is cheaper. */
+  solver?: 'auto' | 'direct' | 'iterative';
+  adapt?: AdaptSpec;
+  quadrature?: QuadratureSpec;
+}
+
+export type MeshSpec = FamilyMesh | InlineMesh | FileMesh;
+
+/** (0,1)², (−1,1)² without (0,1)×(−1,0), (−1,1)², and (0,1)³. */
+export type Domain = 'square' | 'l-shape' | 'centred-square' | 'cube';
+
+export interface FamilyMesh {
+  family: string;
+  /** Boxes along a unit length. */
+  n: number;
+  domain?: Domain;
+  /** For the random families; 1 by default. */
+  seed?: number;
+}
+
+export interface InlineMesh {
+  points: number[][];
+  /** 0-based polygons (2D) or lists of faces (3D), in either orientation. */
+  cells: number[][] | number[][][];
+  /** Named parts of the boundary; each face is a list of its points. */
+  boundaries?: { name: string; faces: number[][] }[];
+  regions?: { name: string; cells: number[] }[];
+  /** How many times to refine every cell. */
+  refine?: number;
+}
+
+/** Command line only. */
+export interface FileMesh {
+  file: string;
+  refine?: number;
+}
+
+/** The formulas of −∇·(A∇u) + b·∇u + cu = f. */
+export interface EquationSpec {
+  exact?: string;
+  diffusion?: string | string[][];
+  convection?: string[];
+  reaction?: string;
+  source?: string;
+}
+
+export interface ProblemSpec extends EquationSpec {
+  dirichlet?: string;
+  /** The last match wins, and the rest of the boundary is Dirichlet. */
+  boundary?: BoundarySpec[];
+  /** Formulas that replace the problem's own on some cells. The last match wins. */
+  regions?: RegionSpec[];
+  /** Named numbers that formulas may use. */
+  parameters?: Record<string, number>;
+}
+
+export type BoundaryType = 'dirichlet' | 'neumann' | 'robin';
+
+export interface BoundarySpec {
+  /** A boundary's name, or a condition on a face's centre. */
+  where: string;
+  type: BoundaryType;
+  value?: string;
+  /** Robin only: A∇u·n + coefficient·u = value; 1 by default. */
+  coefficient?: string;
+}
+
+export interface RegionSpec extends EquationSpec {
+  /** A region's name, or a condition on a cell's centre. */
+  where: string;
+}
+
+/** Which of the numbers a method takes, and their defaults, is said by its definition. */
+export interface MethodSpec {
+  name: string;
+  k?: number;
+  l?: number;
+  j?: number | 'auto';
+  rho?: number;
+  power?: number;
+  kappa?: number;
+  upwind?: boolean;
+}
+
+export interface AdaptSpec {
+  /** Refine until the global system has at least this many unknowns. */
+  unknowns: number;
+  /** The share of the squared estimate that Dörfler's marking covers. */
+  fraction?: number;
+}
+
+/** Deliberately coarse rules, to repeat tables that were computed with them. */
+export interface QuadratureSpec {
+  /** Gauss points an edge in Qb u and Qb g. */
+  face?: number;
+  /** Take coefficients and source by the one-point rule. */
+  cell?: 'centroid';
+}
