@@ -1,0 +1,265 @@
+import { inputError, limitError, ScenarioError, type Fault } from '../fault';
+import { BRACKETS, column, missingValue, strayCharacter, unclosed, unexpected, unknownName } from './complaints';
+import type { Operation } from './kernels';
+import { FUNCTIONS, VARIABLES, type FunctionDefinition } from './names';
+import { LONGEST_FORMULA, tokenize, type Token } from './tokens';
+import { apply, constant, symbol, type Formula } from './tree';
+
+export interface FormulaContext {
+  /** The scenario field that an error names. */
+  field: string;
+  dimension: 2 | 3;
+  parameters?: Record<string, number>;
+}
+
+const DEEPEST_NESTING = 50;
+const COMPARISONS = new Map<string, Operation>([
+  ['<', 'less'],
+  ['<=', 'atMost'],
+  ['>', 'greater'],
+  ['>=', 'atLeast'],
+  ['==', 'equal'],
+  ['!=', 'unequal'],
+]);
+const ARITIES = { 1: 'one argument', 2: 'two arguments', many: 'two arguments or more' };
+
+/** Reads a formula as people type it, or throws a ScenarioError with the cause and its position. */
+export function parseFormula(text: string, context: FormulaContext): Formula {
+  if (text.length > LONGEST_FORMULA) {
+    throw limitError(context.field, `The formula has ${text.length} characters; the limit is ${LONGEST_FORMULA}.`);
+  }
+  return new Parser(text, context).formula();
+}
+
+/** Recursive descent, with one method a level of precedence, the loosest first. */
+class Parser {
+  private readonly context: FormulaContext;
+  private readonly parameters: ReadonlySet<string>;
+  private readonly tokens: Token[];
+  private index = 0;
+  private depth = 0;
+  /** Whether the innermost open bracket is a bar, so that the next bar after a value closes it. */
+  private withinBars = false;
+
+  constructor(text: string, context: FormulaContext) {
+    this.context = context;
+    this.parameters = new Set(Object.keys(context.parameters ?? {}));
+    this.tokens = tokenize(text, this.parameters);
+  }
+
+  formula(): Formula {
+    this.tokens.forEach((token, i) => {
+      if (token.kind === 'stray') this.fail(token, strayCharacter(token));
+      if (token.kind === 'unknown') this.fail(token, unknownName(token, this.tokens[i + 1], this.parameters));
+    });
+    const formula = this.conditional();
+    if (this.peek().kind !== 'end') this.fail(this.peek(), unexpected(this.peek()));
+    return formula;
+  }
+
+  private conditional(): Formula {
+    const condition = this.disjunction();
+    const mark = this.peek();
+    if (!this.accept('?')) return condition;
+    const yes = this.nested(() => this.conditional());
+    if (this.peek().text === ',') this.fail(this.peek(), unexpected(this.peek()));
+    if (!this.accept(':')) this.fail(mark, `The “?” at ${column(mark)} has no “:”. Write condition ? a : b.`);
+    const no = this.nested(() => this.conditional());
+    return apply('if', condition, yes, no);
+  }
+
+  private disjunction(): Formula {
+    let left = this.conjunction();
+    while (this.atDoubleBar() || this.peek().text === '||') {
+      this.index += this.atDoubleBar() ? 2 : 1;
+      left = apply('or', left, this.conjunction());
+    }
+    return left;
+  }
+
+  private conjunction(): Formula {
+    let left = this.negation();
+    while (this.accept('&&')) left = apply('and', left, this.negation());
+    return left;
+  }
+
+  private negation(): Formula {
+    return this.accept('!') ? this.nested(() => apply('not', this.negation())) : this.comparison();
+  }
+
+  /** 0 < x < 1 is 0 < x and x < 1. */
+  private comparison(): Formula {
+    let left = this.sum();
+    let chain: Formula | undefined;
+    for (let kind; (kind = COMPARISONS.get(this.peek().text));) {
+      this.index++;
+      const right = this.sum();
+      const link = apply(kind, left, right);
+      chain = chain ? apply('and', chain, link) : link;
+      left = right;
+    }
+    return chain ?? left;
+  }
+
+  private sum(): Formula {
+    let left = this.product();
+    for (;;) {
+      if (this.accept('+')) left = apply('add', left, this.product());
+      else if (this.accept('-')) left = apply('subtract', left, this.product());
+      else return left;
+    }
+  }
+
+  private product(): Formula {
+    let left = this.signed();
+    for (;;) {
+      if (this.accept('*')) left = apply('multiply', left, this.signed());
+      else if (this.accept('/')) left = apply('divide', left, this.signed());
+      else if (this.atFactor()) left = apply('multiply', left, this.power());
+      else return left;
+    }
+  }
+
+  private signed(): Formula {
+    if (this.accept('-')) return this.nested(() => apply('negate', this.signed()));
+    return this.accept('+') ? this.nested(() => this.signed()) : this.power();
+  }
+
+  private power(): Formula {
+    const base = this.primary();
+    if (this.peek().kind === 'superscript') return apply('power', base, this.number());
+    return this.accept('^') ? this.nested(() => apply('power', base, this.signed())) : base;
+  }
+
+  private primary(): Formula {
+    const token = this.peek();
+    if (token.kind === 'number') return this.number();
+    if (token.kind === 'name') return this.name();
+    if (token.kind === 'function') return this.call();
+    if (BRACKETS.has(token.text)) {
+      const [inner] = this.bracketed(false);
+      return token.text === '|' ? apply('abs', inner) : inner;
+    }
+    if (!this.accept('√')) this.fail(token, missingValue(token, this.tokens[this.index - 1]));
+    return apply('sqrt', BRACKETS.has(this.peek().text) ? this.primary() : this.nested(() => this.power()));
+  }
+
+  private number(): Formula {
+    const previous = this.tokens[this.index - 1];
+    const token = this.next();
+    if (token.kind === 'number' && previous?.kind === 'number') {
+      this.fail(
+        token,
+        `An operator is missing between the numbers ${previous.text} and ${token.text} at ${column(token)}.`,
+      );
+    }
+    const value = Number(token.text);
+    if (!Number.isFinite(value)) this.fail(token, `The number at ${column(token)} is too large.`);
+    return constant(value);
+  }
+
+  private name(): Formula {
+    const token = this.next();
+    const { field, dimension, parameters = {} } = this.context;
+    if (token.text === 'z' && dimension === 2) {
+      this.fail(token, `There is no “z” in two dimensions (${column(token)}). Use x and y, or choose a 3D mesh.`);
+    }
+    const variable = VARIABLES.get(token.text);
+    if (variable) return variable(dimension);
+    const value = parameters[token.text];
+    if (!Number.isFinite(value)) throw inputError(field, `The parameter “${token.text}” is not a finite number.`);
+    return symbol(token.text, constant(value));
+  }
+
+  private call(): Formula {
+    const name = this.next();
+    const { arity, build } = FUNCTIONS.get(name.text) as FunctionDefinition;
+    const exponent = this.functionExponent(name);
+    const enclosed = BRACKETS.has(this.peek().text) && this.peek().text !== '|';
+    const operands = enclosed ? this.bracketed(true) : [this.bareArgument(name)];
+    if (arity === 'many' ? operands.length < 2 : operands.length !== arity) {
+      const advice = operands.length > 1 ? ' Decimals take a point: 0.5, not 0,5.' : '';
+      this.fail(name, `“${name.text}” at ${column(name)} takes ${ARITIES[arity]}, not ${operands.length}.${advice}`);
+    }
+    return exponent ? apply('power', build(...operands), exponent) : build(...operands);
+  }
+
+  /** The 2 of sin^2(x). */
+  private functionExponent(name: Token): Formula | undefined {
+    if (this.peek().kind !== 'superscript' && !this.accept('^')) return undefined;
+    const token = this.peek();
+    const exponent =
+      token.kind === 'superscript' ? this.number() : token.text === '-' ? undefined : this.nested(() => this.primary());
+    if (exponent?.value && exponent.value > 0) return exponent;
+    return this.fail(
+      token,
+      `The power of “${name.text}” at ${column(token)} is ambiguous. Write ${name.text}(x)^n for a power, or a name such as asin for an inverse.`,
+    );
+  }
+
+  /** The πx of "sin πx cos πy": numbers and names, up to the next function or term. */
+  private bareArgument(name: Token): Formula {
+    const factors: Formula[] = this.peek().text === '|' ? [this.primary()] : [];
+    while (this.peek().kind === 'number' || this.peek().kind === 'name') factors.push(this.primary());
+    const scaled = ['*', '/'].includes(this.peek().text);
+    const continues = scaled || this.atFactor() || this.peek().text === '^' || this.peek().kind === 'superscript';
+    if (factors.length === 0 || (continues && this.peek(scaled ? 1 : 0).kind !== 'function')) {
+      this.fail(name, `“${name.text}” at ${column(name)} needs brackets to show its argument: ${name.text}(…).`);
+    }
+    return factors.reduce((a, b) => apply('multiply', a, b));
+  }
+
+  private bracketed(allowCommas: boolean): Formula[] {
+    const opening = this.next();
+    const outside = this.withinBars;
+    this.withinBars = opening.text === '|';
+    const items: Formula[] = [];
+    do items.push(this.nested(() => this.conditional()));
+    while (allowCommas && this.accept(','));
+    this.withinBars = outside;
+    const closing = this.next();
+    if (closing.kind === 'end') this.fail(opening, unclosed(opening));
+    if (closing.text !== BRACKETS.get(opening.text)) this.fail(closing, unexpected(closing, opening));
+    return items;
+  }
+
+  private nested(read: () => Formula): Formula {
+    if (++this.depth > DEEPEST_NESTING) {
+      const message = `The formula is nested too deeply at ${column(this.peek())}; the limit is ${DEEPEST_NESTING} levels.`;
+      this.fail(this.peek(), message, 'limit');
+    }
+    const formula = read();
+    this.depth--;
+    return formula;
+  }
+
+  /** Whether a factor follows with no sign before it, as in 2x or x(1 − x). */
+  private atFactor(): boolean {
+    const { kind, text } = this.peek();
+    if (text === '|') return !this.withinBars && !this.atDoubleBar();
+    return kind === 'number' || kind === 'name' || kind === 'function' || text === '√' || BRACKETS.has(text);
+  }
+
+  private atDoubleBar(): boolean {
+    if (this.withinBars || this.peek().text !== '|') return false;
+    return this.peek(1).text === '|' && this.peek(1).position === this.peek().position + 1;
+  }
+
+  private peek(ahead: number = 0): Token {
+    return this.tokens[this.index + ahead];
+  }
+
+  private next(): Token {
+    return this.tokens[this.index++];
+  }
+
+  private accept(operator: string): boolean {
+    const found = this.peek().text === operator;
+    if (found) this.index++;
+    return found;
+  }
+
+  private fail({ position }: Token, message: string, kind: Fault['kind'] = 'input'): never {
+    throw new ScenarioError({ kind, field: this.context.field, message, position });
+  }
+}
