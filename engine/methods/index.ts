@@ -1,0 +1,46 @@
+import { inputError } from '../fault';
+import type { MethodSpec } from '../scenario/types';
+import { conforming } from './conforming';
+import { custom } from './custom';
+import type { ByNorm, MeshTraits, Method, Scheme, Settings } from './definition';
+import { lifted } from './lifted';
+import { raviartThomas } from './raviart-thomas';
+import { simplified } from './simplified';
+import { stabilized } from './stabilized';
+import { stabilizerFree } from './stabilizer-free';
+import { superclose } from './superclose';
+
+export const methods: Method[] = [
+  stabilized,
+  stabilizerFree,
+  superclose,
+  lifted,
+  simplified,
+  raviartThomas,
+  conforming,
+  custom,
+];
+
+export function methodNamed(name: string): Method {
+  const method = methods.find((candidate) => candidate.name === name);
+  if (method) return method;
+  const names = methods.map((candidate) => candidate.name).join(', ');
+  throw inputError('method.name', `There is no method “${name}”. The methods are ${names}.`);
+}
+
+export function settingsOf(spec: MethodSpec): Settings {
+  const entries = methodNamed(spec.name).parameters.map(({ name, default: value }) => [name, spec[name] ?? value]);
+  return Object.fromEntries(entries) as Settings;
+}
+
+export function schemeOf(spec: MethodSpec): Scheme {
+  return methodNamed(spec.name).scheme(settingsOf(spec));
+}
+
+/** The orders that theory promises. Upwinding penalizes the whole gap u0 − ub, which forfeits any extra ones. */
+export function promisedRates(spec: MethodSpec, mesh: MeshTraits, convects: boolean = false): ByNorm {
+  const rates = methodNamed(spec.name).rates(settingsOf(spec), mesh);
+  if (!spec.upwind || !convects) return rates;
+  const { l2, h1 } = rates;
+  return l2 === undefined ? {} : { l2, h1 };
+}

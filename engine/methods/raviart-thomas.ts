@@ -1,0 +1,19 @@
+import { cellDegree, type Method } from './definition';
+
+/** (A∇w u, ∇w v) = (f, v0), with v0 and vb in P_k and ∇w v in RT_k = [P_k]^d + x P_k. */
+export const raviartThomas: Method = {
+  name: 'raviart-thomas',
+  title: 'Raviart–Thomas',
+  summary: 'The original weak Galerkin element: no stabilizer, but triangles and tetrahedra only.',
+  source: 'Wang and Ye, “A weak Galerkin finite element method for second-order elliptic problems”',
+  parameters: [cellDegree(0)],
+  needsSimplices: true,
+  scheme: ({ k }) => ({
+    unknowns: 'weak',
+    cellDegree: k,
+    faceDegree: k,
+    gradient: { space: 'raviart-thomas' },
+    provenStable: true,
+  }),
+  rates: ({ k }) => ({ l2: k + 1, h1: k, weakGradient: k + 1, l2Projected: k + 2, energyProjected: k + 1 }),
+};
