@@ -10,7 +10,14 @@ export const custom: Method = {
     { name: 'l', title: 'Degree on the faces', kind: 'degree', min: 0, max: { 2: 9, 3: 5 }, default: 1 },
     gradientDegree(1),
     stabilizerWeight('rho', 1),
-    { name: 'power', title: 'Power of 1/h in the stabilizer', kind: 'exponent', min: -3, max: { 2: 3, 3: 3 }, default: 1 },
+    {
+      name: 'power',
+      title: 'Power of 1/h in the stabilizer',
+      kind: 'exponent',
+      min: -3,
+      max: { 2: 3, 3: 3 },
+      default: 1,
+    },
   ],
   scheme: ({ k, l, j, rho, power }) => ({
     unknowns: 'weak',

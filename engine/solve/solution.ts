@@ -34,7 +34,13 @@ export function elementOf(space: Space, cell: number): LocalElement {
 }
 
 /** Copies a cell's shared unknowns to `target`, from `at` on. */
-export function gatherSkeleton(space: Space, skeleton: Float64Array, cell: number, target: Float64Array, at: number): void {
+export function gatherSkeleton(
+  space: Space,
+  skeleton: Float64Array,
+  cell: number,
+  target: Float64Array,
+  at: number,
+): void {
   const { elementOffsets, elementBlocks, offsets } = space.blocks;
   for (let i = elementOffsets[cell]; i < elementOffsets[cell + 1]; i++) {
     const block = elementBlocks[i];
@@ -43,7 +49,13 @@ export function gatherSkeleton(space: Space, skeleton: Float64Array, cell: numbe
 }
 
 /** Adds source[at ..] to a cell's shared unknowns. */
-export function scatterSkeleton(space: Space, skeleton: Float64Array, cell: number, source: Float64Array, at: number): void {
+export function scatterSkeleton(
+  space: Space,
+  skeleton: Float64Array,
+  cell: number,
+  source: Float64Array,
+  at: number,
+): void {
   const { elementOffsets, elementBlocks, offsets } = space.blocks;
   for (let i = elementOffsets[cell]; i < elementOffsets[cell + 1]; i++) {
     const block = elementBlocks[i];
