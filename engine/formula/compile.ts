@@ -28,7 +28,10 @@ export function compile(formulas: Formula[]): Evaluator {
         const { kernel, registers } = steps[i];
         kernel(n, registers[0], registers[1], registers[2], registers[3]);
       }
-      for (let i = 0; i < outputs.length; i++) copy(n, out[i], start, outputs[i], 0);
+      for (let i = 0; i < outputs.length; i++) {
+        if (n === CHUNK) out[i].set(outputs[i], start);
+        else copy(n, out[i], start, outputs[i], 0);
+      }
     }
   };
 }
@@ -61,7 +64,9 @@ function schedule(entries: Entry[], roots: number[]): Program {
   const steps: Step[] = [];
   const held: Float64Array[] = [];
   const free: Float64Array[] = [];
-  const waves = new Map<number, Record<'sin' | 'cos', Float64Array>>();
+  const anglesOf = (kind: 'sin' | 'cos'): Map<number, number> =>
+    new Map(entries.flatMap((entry, i) => (entry.kind === kind && last[i] >= 0 ? [[entry.operands[0], i]] : [])));
+  const [sines, cosines] = [anglesOf('sin'), anglesOf('cos')];
   const take = (): Float64Array => free.pop() ?? new Float64Array(CHUNK);
   const emit = (kernel: Kernel, ...registers: Float64Array[]): void => {
     steps.push({ kernel, registers: [0, 1, 2, 3].map((i) => registers[i] ?? registers[0]) });
@@ -69,20 +74,18 @@ function schedule(entries: Entry[], roots: number[]): Program {
 
   entries.forEach(({ kind, operands, datum }, index) => {
     if (last[index] < 0) return;
+    // The fused kernel beats Math.sin and Math.cos together, but not one of them alone.
+    const partner = kind === 'sin' ? cosines.get(operands[0]) : kind === 'cos' ? sines.get(operands[0]) : undefined;
     if (kind === 'number' || kind === 'coordinate') {
       held[index] = new Float64Array(CHUNK).fill(datum);
       if (kind === 'coordinate') inputs.push({ axis: datum, register: held[index] });
-    } else if (kind === 'sin' || kind === 'cos') {
-      let wave = waves.get(operands[0]);
-      if (!wave) {
-        wave = { sin: take(), cos: take() };
-        waves.set(operands[0], wave);
-        emit(sinCos, wave.sin, wave.cos, held[operands[0]]);
-      }
-      held[index] = wave[kind];
-    } else {
+    } else if (partner === undefined) {
       held[index] = take();
       emit(kernels[kind], held[index], ...operands.map((operand) => held[operand]));
+    } else if (partner > index) {
+      [held[index], held[partner]] = [take(), take()];
+      const [sine, cosine] = kind === 'sin' ? [index, partner] : [partner, index];
+      emit(sinCos, held[sine], held[cosine], held[operands[0]]);
     }
     for (const operand of new Set(operands)) {
       if (last[operand] === index && entries[operand].kind !== 'number') free.push(held[operand]);

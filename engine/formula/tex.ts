@@ -39,10 +39,12 @@ export function toTeX(formula: Formula): string {
   const heights = new WeakMap<Formula, number>();
   const height = (f: Formula): number =>
     foldTree<number>(f, (node, below) => Math.max(0, ...below) + (node.kind === 'divide' ? 1 : 0), heights);
-  return foldTree<Printed>(formula, (node, operands) => {
+  const { tex } = foldTree<Printed>(formula, (node, operands) => {
     const printed = print(node, operands, height(node) <= TALLEST_FRACTION);
     return printed.tex.length > LONGEST_TEX ? { tex: '\\cdots ', level: LEVEL.sum } : printed;
-  }).tex;
+  });
+  // KaTeX stops after a thousand macro expansions, so the output avoids macros, but for a few ≠.
+  return tex.split('\\ne ').length > 20 ? tex.replaceAll('\\ne ', '\\mathrel{\\mathrlap{/}{=}} ') : tex;
 }
 
 function wordTeX(word: string): string {
@@ -85,18 +87,16 @@ function printProduct(f: Formula, a: Printed, b: Printed): Printed {
   const left = atLeast(f.operands[0].kind === 'divide' ? LEVEL.fraction : LEVEL.product, a);
   const right = following(f.operands[1].kind === 'divide' ? LEVEL.fraction : LEVEL.product, b);
   // Side by side, 2 and ½ would be a mixed number.
-  const gap = /^(\d|\\frac)/.test(right)
-    ? ' \\cdot '
-    : right.startsWith('\\mathrm') || a.tex.endsWith('}')
-      ? '\\,'
-      : ' ';
+  const times = /^(\d|\\frac)/.test(right);
+  const word = right.startsWith('\\mathrm') || /\\mathrm\{\w+\}$/.test(left);
+  const gap = times ? ' \\cdot ' : word ? '\\mkern3mu ' : ' ';
   return { tex: left + gap + right, level: LEVEL.product };
 }
 
-function printCall(kind: Operation, operands: string): string {
-  const name = kind.replace(/^a(?=sin|cos|tan$|tanh)/, 'arc');
-  const base = /^log(\d+)$/.exec(kind)?.[1];
-  return `${base ? `\\log_{${base}}` : `\\operatorname{${name}}`}${bracket(operands)}`;
+function functionTeX(kind: Operation): string {
+  if (/^((sin|cos|tan)h?|exp|ln|min|max)$/.test(kind)) return `\\${kind}`;
+  if (/^a(sin|cos|tan)$/.test(kind)) return `\\arc${kind.slice(1)}`;
+  return kind.startsWith('log') ? `\\log_{${kind.slice(3)}}` : `\\mathop{\\mathrm{${kind}}}`;
 }
 
 /** Whether "f and g" came from a chain such as 0 < x < 1, whose links share their middle. */
@@ -149,7 +149,7 @@ function print(f: Formula, operands: Printed[], stacked: boolean): Printed {
     case 'min':
     case 'max': {
       const tail = `${(f.operands[0].kind === f.kind && a.tail) || a.tex}, ${b.tex}`;
-      return { tex: printCall(f.kind, tail), level: LEVEL.atom, tail };
+      return { tex: functionTeX(f.kind) + bracket(tail), level: LEVEL.atom, tail };
     }
     default: {
       const relation = RELATIONS[f.kind];
@@ -159,7 +159,7 @@ function print(f: Formula, operands: Printed[], stacked: boolean): Printed {
       }
       const fence = FENCES[f.kind];
       if (fence) return { tex: fence[0] + a.tex + fence[1], level: f.kind.endsWith('rt') ? LEVEL.power : LEVEL.atom };
-      return { tex: printCall(f.kind, operands.map(({ tex }) => tex).join(', ')), level: LEVEL.atom };
+      return { tex: functionTeX(f.kind) + bracket(operands.map(({ tex }) => tex).join(', ')), level: LEVEL.atom };
     }
   }
 }
