@@ -1,110 +1,166 @@
-import { copy, transpose, zeros, type Matrix } from './matrix';
+import { finish } from '../task';
+import { eliminate, eliminationWork } from './elimination';
+import { zeros, type Matrix } from './matrix';
+import { Pace } from './pace';
+import { scratchWorkspace, type Workspace } from './workspace';
 
-/** PA = LU. `factors` holds L below its unit diagonal and U; step k swapped rows k and pivots[k]. */
+export { symmetricEigen } from './eigen';
+
+/** The rows of A, taken in `order`, are the product UᵀLᵀ of the triangles in `factors`; L has a unit diagonal. */
 export interface LU {
   factors: Matrix;
-  pivots: Int32Array;
+  order: Int32Array;
 }
 
-/** ABᵀ */
-export function multiplyNT(a: Matrix, b: Matrix, out: Matrix = zeros(a.rows, b.rows)): Matrix {
-  const n = a.cols;
-  for (let i = 0; i < a.rows; i++) {
-    for (let j = 0; j < b.rows; j++) {
-      let sum = 0;
-      for (let k = 0; k < n; k++) sum += a.data[i * n + k] * b.data[j * n + k];
-      out.data[i * b.rows + j] = sum;
-    }
-  }
+/** Up to this many multiplications, copying to the kernels costs more than it saves. */
+const TINY_PRODUCT = 100;
+const PARTIAL_PIVOTING = { threshold: 0, preference: 1 };
+
+function load(workspace: Workspace, { rows, cols, data }: Matrix): number {
+  const count = rows * cols;
+  const address = workspace.allocate(count);
+  workspace.reals.set(data.length === count ? data : data.subarray(0, count), address);
+  return address;
+}
+
+function loadTransposed(workspace: Workspace, a: Matrix): number {
+  const source = load(workspace, a);
+  const address = workspace.allocate(a.rows * a.cols);
+  workspace.kernels.copy(a.cols, a.rows, source, 1, a.cols, address, a.rows);
+  return address;
+}
+
+function unload({ reals }: Workspace, address: number, rows: number, cols: number, out?: Matrix): Matrix {
+  if (!out) return { rows, cols, data: reals.slice(address, address + rows * cols) };
+  out.data.set(reals.subarray(address, address + rows * cols));
   return out;
 }
 
-/** AB */
-export function multiply(a: Matrix, b: Matrix, out: Matrix = zeros(a.rows, b.cols)): Matrix {
-  return multiplyNT(a, transpose(b), out);
+function product(a: Matrix, transposeA: boolean, b: Matrix, transposeB: boolean, out?: Matrix): Matrix {
+  const m = transposeA ? a.cols : a.rows;
+  const k = transposeA ? a.rows : a.cols;
+  const n = transposeB ? b.rows : b.cols;
+  const aRow = transposeA ? 1 : k;
+  const aCol = transposeA ? m : 1;
+  const bRow = transposeB ? 1 : n;
+  const bCol = transposeB ? k : 1;
+  if (m * n * k <= TINY_PRODUCT) {
+    const result = out ?? zeros(m, n);
+    const left = a.data;
+    const right = b.data;
+    for (let i = 0; i < m; i++) {
+      for (let j = 0; j < n; j++) {
+        let sum = 0;
+        for (let l = 0; l < k; l++) sum += left[i * aRow + l * aCol] * right[l * bRow + j * bCol];
+        result.data[i * n + j] = sum;
+      }
+    }
+    return result;
+  }
+  const workspace = scratchWorkspace();
+  const symmetric = a === b && transposeA !== transposeB;
+  const left = load(workspace, a);
+  const right = a === b ? left : load(workspace, b);
+  const c = workspace.allocate(m * n);
+  const { kernels, reals } = workspace;
+  kernels.product(m, n, k, left, aRow, aCol, right, bRow, bCol, c, n, false, symmetric);
+  if (symmetric) for (let i = 1; i < n; i++) for (let j = 0; j < i; j++) reals[c + i * n + j] = reals[c + j * n + i];
+  return unload(workspace, c, m, n, out);
+}
+
+/** AB. Like the other products, it overwrites and returns `out` if that is given. */
+export function multiply(a: Matrix, b: Matrix, out?: Matrix): Matrix {
+  return product(a, false, b, false, out);
+}
+
+/** ABᵀ */
+export function multiplyNT(a: Matrix, b: Matrix, out?: Matrix): Matrix {
+  return product(a, false, b, true, out);
 }
 
 /** AᵀB */
-export function multiplyTN(a: Matrix, b: Matrix, out: Matrix = zeros(a.cols, b.cols)): Matrix {
-  return multiply(transpose(a), b, out);
+export function multiplyTN(a: Matrix, b: Matrix, out?: Matrix): Matrix {
+  return product(a, true, b, false, out);
 }
 
-/** AAᵀ */
-export function gram(a: Matrix, out: Matrix = zeros(a.rows, a.rows)): Matrix {
-  return multiplyNT(a, a, out);
+/** AAᵀ, exactly symmetric. */
+export function gram(a: Matrix, out?: Matrix): Matrix {
+  return product(a, false, a, true, out);
 }
 
-/** AᵀA */
-export function gramT(a: Matrix, out: Matrix = zeros(a.cols, a.cols)): Matrix {
-  return gram(transpose(a), out);
+/** AᵀA, exactly symmetric. */
+export function gramT(a: Matrix, out?: Matrix): Matrix {
+  return product(a, true, a, false, out);
 }
 
-export function multiplyVector(a: Matrix, x: Float64Array): Float64Array {
-  return multiplyNT(a, { rows: 1, cols: a.cols, data: x }).data;
-}
-
-export function cholesky(a: Matrix): Matrix | null {
-  const n = a.rows;
-  const result = zeros(n, n);
-  const l = result.data;
-  for (let i = 0; i < n; i++) {
-    for (let j = 0; j <= i; j++) {
-      let sum = a.data[i * n + j];
-      for (let k = 0; k < j; k++) sum -= l[i * n + k] * l[j * n + k];
-      if (j === i && !(sum > 0)) return null;
-      l[i * n + j] = j < i ? sum / l[j * n + j] : Math.sqrt(sum);
-    }
+export function multiplyVector({ rows, cols, data }: Matrix, x: Float64Array): Float64Array {
+  const result = new Float64Array(rows);
+  for (let i = 0; i < rows; i++) {
+    let sum = 0;
+    for (let j = 0; j < cols; j++) sum += data[i * cols + j] * x[j];
+    result[i] = sum;
   }
   return result;
 }
 
-function substitute(t: Matrix, x: Matrix, upper: boolean, unit: boolean): Matrix {
-  const { rows: n, cols: m, data } = x;
-  for (let step = 0; step < n; step++) {
-    const i = upper ? n - 1 - step : step;
-    for (let k = upper ? i + 1 : 0; k < (upper ? n : i); k++) {
-      for (let j = 0; j < m; j++) data[i * m + j] -= t.data[i * n + k] * data[k * m + j];
-    }
-    if (!unit) for (let j = 0; j < m; j++) data[i * m + j] /= t.data[i * n + i];
-  }
-  return x;
+/** The lower triangular L with A = LLᵀ, from A's lower triangle; null unless A is positive definite. */
+export function cholesky(a: Matrix): Matrix | null {
+  const n = a.rows;
+  const workspace = scratchWorkspace();
+  const u = loadTransposed(workspace, a);
+  const { kernels, reals } = workspace;
+  if (!kernels.cholesky(n, n, u, n)) return null;
+  const result = zeros(n, n);
+  const l = result.data;
+  for (let i = 0; i < n; i++) for (let j = 0; j <= i; j++) l[i * n + j] = reals[u + j * n + i];
+  return result;
+}
+
+/** X ← T⁻ᵀX for a lower triangular T. Read backwards, Tᵀ is lower triangular too. */
+function solveTransposed({ kernels }: Workspace, t: number, x: number, { rows, cols }: Matrix, unit: boolean): void {
+  kernels.solveTriangular(rows, cols, t + rows * rows - 1, -1, -rows, x + (rows - 1) * cols, -cols, unit);
 }
 
 /** L⁻¹B */
 export function solveLower(l: Matrix, b: Matrix): Matrix {
-  return substitute(l, copy(b), false, false);
+  const workspace = scratchWorkspace();
+  const x = load(workspace, b);
+  workspace.kernels.solveTriangular(b.rows, b.cols, load(workspace, l), l.cols, 1, x, b.cols, false);
+  return unload(workspace, x, b.rows, b.cols);
 }
 
 /** L⁻ᵀB */
 export function solveLowerT(l: Matrix, b: Matrix): Matrix {
-  return substitute(transpose(l), copy(b), true, false);
+  const workspace = scratchWorkspace();
+  const x = load(workspace, b);
+  solveTransposed(workspace, load(workspace, l), x, b, false);
+  return unload(workspace, x, b.rows, b.cols);
 }
 
-function swapRows({ cols, data }: Matrix, i: number, k: number): void {
-  for (let j = 0; j < cols; j++) [data[i * cols + j], data[k * cols + j]] = [data[k * cols + j], data[i * cols + j]];
-}
-
+/** Factors A with partial pivoting; null at a pivot that is zero or NaN. */
 export function lu(a: Matrix): LU | null {
-  const factors = copy(a);
-  const { rows: n, data } = factors;
-  const pivots = new Int32Array(n);
-  for (let k = 0; k < n; k++) {
-    let best = k;
-    for (let i = k; i < n; i++) if (Math.abs(data[i * n + k]) > Math.abs(data[best * n + k])) best = i;
-    if (!(Math.abs(data[best * n + k]) > 0)) return null;
-    swapRows(factors, k, (pivots[k] = best));
-    for (let i = k + 1; i < n; i++) {
-      const factor = (data[i * n + k] /= data[k * n + k]);
-      for (let j = k + 1; j < n; j++) data[i * n + j] -= factor * data[k * n + j];
-    }
-  }
-  return { factors, pivots };
+  const size = a.rows;
+  const workspace = scratchWorkspace();
+  // The kernel swaps columns, so factoring Aᵀ swaps the rows of A.
+  const address = loadTransposed(workspace, a);
+  const rows = workspace.allocateIntegers(size);
+  const cols = workspace.allocateIntegers(size);
+  const work = workspace.allocate(eliminationWork(size));
+  for (let i = 0; i < size; i++) workspace.integers[cols + i] = i;
+  const front = { address, size, eligible: size, rows, cols, work };
+  if (finish(eliminate(workspace, front, PARTIAL_PIVOTING, new Pace('Factoring', size ** 3))) === null) return null;
+  return { factors: unload(workspace, address, size, size), order: workspace.integers.slice(cols, cols + size) };
 }
 
-export function solveLU({ factors, pivots }: LU, b: Matrix): Matrix {
-  const x = copy(b);
-  pivots.forEach((pivot, k) => swapRows(x, k, pivot));
-  return substitute(factors, substitute(factors, x, false, true), true, false);
+/** A⁻¹B */
+export function solveLU({ factors, order }: LU, b: Matrix): Matrix {
+  const { rows, cols, data } = b;
+  const workspace = scratchWorkspace();
+  const t = load(workspace, factors);
+  const x = workspace.allocate(rows * cols);
+  const { kernels, reals } = workspace;
+  for (let i = 0; i < rows; i++) for (let j = 0; j < cols; j++) reals[x + i * cols + j] = data[order[i] * cols + j];
+  kernels.solveTriangular(rows, cols, t, 1, rows, x, cols, false);
+  solveTransposed(workspace, t, x, b, true);
+  return unload(workspace, x, rows, cols);
 }
-
-export { symmetricEigen } from './eigen';

@@ -33,5 +33,8 @@ export interface LinearSolver {
   kind: 'cholesky' | 'lu' | 'cg' | 'gmres';
   /** Of the last solve; 0 for a factorization. */
   iterations: number;
-  solve(rightHandSide: Float64Array): Task<Float64Array>;
+  /** An iterative solver stops at the relative residual `tolerance`, by default 1e-12. */
+  solve(rightHandSide: Float64Array, tolerance?: number): Task<Float64Array>;
+  /** Hands the solver's memory to the next one. It must not be used afterwards. */
+  dispose(): void;
 }

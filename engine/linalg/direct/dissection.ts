@@ -1,0 +1,246 @@
+import type { Task } from '../../task';
+import { FLOPS_AN_ENTRY, Pace } from '../pace';
+import { invertLists, type Lists } from '../sparse';
+import type { SystemLayout } from '../system';
+
+/**
+ * A binary tree of ever smaller sets of elements, its nodes numbered children first. The blocks that two halves
+ * share separate them, and belong to their parent. It depends neither on the blocks' sizes nor on which are fixed.
+ */
+export interface Dissection {
+  /** −1 at the root. */
+  parents: Int32Array;
+  /** The leaf of each element. */
+  leaves: Int32Array;
+  /** The node of each block: the lowest that has all its elements. */
+  owners: Int32Array;
+  /** The blocks as the leaves first meet them, which keeps neighbours on a separator together. */
+  blockOrder: Int32Array;
+  blockElements: Lists;
+}
+
+const LEAF_ELEMENTS = 4;
+/** The smaller half has at least this share of the elements. */
+const LEAST_SHARE = 0.3;
+/** Slanted cuts are tried only on sets this large, where a shorter separator repays the search. */
+const SLANTED_ELEMENTS = 200;
+// prettier-ignore
+const DIRECTIONS: Record<number, number[][]> = {
+  2: [[1, 0], [0, 1], [1, 1], [1, -1]],
+  3: [[1, 0, 0], [0, 1, 0], [0, 0, 1], [1, 1, 0], [1, -1, 0], [1, 0, 1], [1, 0, -1], [0, 1, 1], [0, 1, -1]],
+};
+
+const dissections = new WeakMap<Int32Array, Dissection>();
+
+/** Nested dissection, remembered for each `elementBlocks`. */
+export function* dissect(layout: SystemLayout): Task<Dissection> {
+  const known = dissections.get(layout.elementBlocks);
+  if (known?.owners.length === layout.blockSizes.length) return known;
+  const count = layout.elementOffsets.length - 1;
+  const directions = DIRECTIONS[layout.dimension].slice(0, count < SLANTED_ELEMENTS ? layout.dimension : undefined);
+  const sweepCost = (3 * FLOPS_AN_ENTRY * directions.length * layout.elementBlocks.length) / count;
+  const pace = new Pace('Ordering', sweepCost * count * Math.log2(count + 1));
+  const centres = elementCentres(layout);
+  const orders: Int32Array[] = [];
+  for (const direction of directions) {
+    orders.push(sortAlong(centres, direction));
+    if (pace.due(100 * FLOPS_AN_ENTRY * count)) yield pace.report();
+  }
+  const bisector = new Bisector(layout, orders);
+  // Nodes are made parents first, and renumbered at the end.
+  const pending = [0, count, -1];
+  const parents: number[] = [];
+  while (pending.length > 0) {
+    const node = parents.push(pending.pop()!) - 1;
+    const last = pending.pop()!;
+    const first = pending.pop()!;
+    if (last - first <= LEAF_ELEMENTS) {
+      bisector.makeLeaf(first, last, node);
+    } else {
+      const middle = bisector.split(first, last, node);
+      pending.push(first, middle, node, middle, last, node);
+      if (pace.due(sweepCost * (last - first))) yield pace.report();
+    }
+  }
+  const { leaves, owners, blockElements } = bisector;
+  const dissection = {
+    parents: reverseNumbers(Int32Array.from(parents).reverse(), parents.length),
+    leaves: reverseNumbers(leaves, parents.length),
+    owners: reverseNumbers(owners, parents.length),
+    blockOrder: blocksAsMet(layout, orders[0]),
+    blockElements,
+  };
+  dissections.set(layout.elementBlocks, dissection);
+  return dissection;
+}
+
+function reverseNumbers(nodes: Int32Array, count: number): Int32Array {
+  for (let i = 0; i < nodes.length; i++) if (nodes[i] >= 0) nodes[i] = count - 1 - nodes[i];
+  return nodes;
+}
+
+function elementCentres({ dimension, blockCentres, elementOffsets, elementBlocks }: SystemLayout): Float64Array {
+  const centres = new Float64Array((elementOffsets.length - 1) * dimension);
+  for (let e = 0; e + 1 < elementOffsets.length; e++) {
+    const share = 1 / (elementOffsets[e + 1] - elementOffsets[e]);
+    for (let at = elementOffsets[e]; at < elementOffsets[e + 1]; at++) {
+      for (let d = 0; d < dimension; d++)
+        centres[e * dimension + d] += share * blockCentres[elementBlocks[at] * dimension + d];
+    }
+  }
+  return centres;
+}
+
+/** Sorting bare keys and looking each up is several times faster than sorting indices with a comparison. */
+function sortAlong(centres: Float64Array, direction: number[]): Int32Array {
+  const dimension = direction.length;
+  const count = centres.length / dimension;
+  const keys = new Float64Array(count);
+  for (let e = 0; e < count; e++)
+    for (let d = 0; d < dimension; d++) keys[e] += direction[d] * centres[e * dimension + d];
+  const sorted = keys.slice().sort();
+  const ties = new Int32Array(count);
+  const order = new Int32Array(count);
+  for (let e = 0; e < count; e++) {
+    let low = 0;
+    for (let high = count; low < high;) {
+      const middle = (low + high) >> 1;
+      if (sorted[middle] < keys[e]) low = middle + 1;
+      else high = middle;
+    }
+    order[low + ties[low]++] = e;
+  }
+  return order;
+}
+
+function blocksAsMet({ blockSizes, elementOffsets, elementBlocks }: SystemLayout, elements: Int32Array): Int32Array {
+  const met = new Uint8Array(blockSizes.length);
+  const order = new Int32Array(blockSizes.length);
+  let count = 0;
+  for (let i = 0; i < elements.length; i++) {
+    for (let at = elementOffsets[elements[i]]; at < elementOffsets[elements[i] + 1]; at++) {
+      if (!met[elementBlocks[at]]) order[count++] = elementBlocks[at];
+      met[elementBlocks[at]] = 1;
+    }
+  }
+  return order.subarray(0, count);
+}
+
+/** Keeps the elements sorted along several directions; each set is the same range of every order. */
+class Bisector {
+  readonly leaves: Int32Array;
+  readonly owners: Int32Array;
+  readonly blockElements: Lists;
+  private readonly layout: SystemLayout;
+  private readonly orders: Int32Array[];
+  /** How many elements each block has; 0 once it is in a separator. */
+  private readonly degrees: Int32Array;
+  /** How many of them a sweep has passed; 0 between sweeps. */
+  private readonly passed: Int32Array;
+  private readonly isLeft: Uint8Array;
+  private readonly spare: Int32Array;
+  private bestScore = 0;
+  private bestMiddle = 0;
+
+  constructor(layout: SystemLayout, orders: Int32Array[]) {
+    const blocks = layout.blockSizes.length;
+    this.layout = layout;
+    this.orders = orders;
+    this.blockElements = invertLists({ offsets: layout.elementOffsets, items: layout.elementBlocks }, blocks);
+    this.degrees = new Int32Array(blocks);
+    for (let b = 0; b < blocks; b++)
+      this.degrees[b] = this.blockElements.offsets[b + 1] - this.blockElements.offsets[b];
+    this.passed = new Int32Array(blocks);
+    this.owners = new Int32Array(blocks).fill(-1);
+    this.leaves = new Int32Array(orders[0].length);
+    this.isLeft = new Uint8Array(orders[0].length);
+    this.spare = new Int32Array(orders[0].length);
+  }
+
+  makeLeaf(first: number, last: number, node: number): void {
+    const { elementOffsets, elementBlocks } = this.layout;
+    for (let i = first; i < last; i++) {
+      const e = this.orders[0][i];
+      this.leaves[e] = node;
+      for (let at = elementOffsets[e]; at < elementOffsets[e + 1]; at++) {
+        if (this.degrees[elementBlocks[at]] > 0) this.owners[elementBlocks[at]] = node;
+      }
+    }
+  }
+
+  /** Cuts a set in two where few blocks are shared, and returns the start of the second half. */
+  split(first: number, last: number, node: number): number {
+    const { orders } = this;
+    const directions = last - first < SLANTED_ELEMENTS ? this.layout.dimension : orders.length;
+    let best = 0;
+    this.bestScore = Infinity;
+    for (let d = 0; d < directions; d++) if (this.sweep(orders[d], first, last)) best = d;
+    const middle = this.bestMiddle;
+    for (let i = first; i < last; i++) this.isLeft[orders[best][i]] = i < middle ? 1 : 0;
+    for (let d = 0; d < directions; d++) if (d !== best) this.partition(orders[d], first, last);
+    this.claimSeparator(middle, last, node);
+    return middle;
+  }
+
+  /** Scores every cut across one order, and says whether one was the best so far. */
+  private sweep(order: Int32Array, first: number, last: number): boolean {
+    const { degrees, passed } = this;
+    const { elementOffsets, elementBlocks } = this.layout;
+    const least = LEAST_SHARE * (last - first);
+    let shared = 0;
+    let improved = false;
+    for (let i = first; i < last; i++) {
+      if (i - first >= least && last - i >= least) {
+        // The half prefers balance among cuts that share nothing.
+        const score = (shared + 0.5) / ((i - first) * (last - i));
+        if (score < this.bestScore) {
+          this.bestScore = score;
+          this.bestMiddle = i;
+          improved = true;
+        }
+      }
+      for (let at = elementOffsets[order[i]], end = elementOffsets[order[i] + 1]; at < end; at++) {
+        const b = elementBlocks[at];
+        if (degrees[b] < 2) continue;
+        const count = ++passed[b];
+        if (count === 1) {
+          shared++;
+        } else if (count === degrees[b]) {
+          shared--;
+          passed[b] = 0;
+        }
+      }
+    }
+    return improved;
+  }
+
+  private partition(order: Int32Array, first: number, last: number): void {
+    const { isLeft, spare } = this;
+    let left = first;
+    let right = 0;
+    for (let i = first; i < last; i++) {
+      const e = order[i];
+      order[left] = spare[right] = e;
+      left += isLeft[e];
+      right += 1 - isLeft[e];
+    }
+    for (let i = 0; i < right; i++) order[left + i] = spare[i];
+  }
+
+  private claimSeparator(middle: number, last: number, node: number): void {
+    const { degrees, isLeft, owners } = this;
+    const { offsets, items } = this.blockElements;
+    const { elementOffsets, elementBlocks } = this.layout;
+    const order = this.orders[0];
+    for (let i = middle; i < last; i++) {
+      for (let at = elementOffsets[order[i]]; at < elementOffsets[order[i] + 1]; at++) {
+        const b = elementBlocks[at];
+        for (let j = 0; j < degrees[b]; j++) {
+          if (!isLeft[items[offsets[b] + j]]) continue;
+          owners[b] = node;
+          degrees[b] = 0;
+        }
+      }
+    }
+  }
+}

@@ -1,0 +1,150 @@
+import type { Task } from '../../task';
+import { FLOPS_AN_ENTRY } from '../pace';
+import { accumulate, groupByKey, type Lists } from '../sparse';
+import type { SystemLayout } from '../system';
+import { dissect, type Dissection } from './dissection';
+
+/**
+ * The plan of a multifrontal factorization. A front is a dense matrix: it sums some elements and its children's
+ * Schur complements, eliminates its pivots, and leaves a Schur complement on its border. Children come first.
+ */
+export interface Fronts {
+  count: number;
+  /** −1 at the root. */
+  parents: Int32Array;
+  children: Lists;
+  elements: Lists;
+  pivots: Int32Array;
+  /** Each front's pivots and then its border, all in the order of elimination. */
+  unknowns: Lists;
+  /** The order of the largest front. */
+  largest: number;
+  /** Of the pivots' rows in all fronts. */
+  entries: number;
+  /** Of a Cholesky factorization; LU takes twice as many. */
+  flops: number;
+}
+
+/** A tree over the elements and blocks: the dissection, or what merging leaves of it. */
+type Tree = Pick<Dissection, 'parents' | 'leaves' | 'owners'>;
+
+/** What a front costs however small it is. */
+export const FLOPS_A_FRONT = 20_000;
+/** A stored entry is cleared, paged in, and read twice by every solve. */
+const FLOPS_A_STORED_ENTRY = 100;
+
+const plans = new WeakMap<SystemLayout, Fronts>();
+
+/** Ordering and symbolic analysis, remembered for each layout. */
+export function* planFronts(layout: SystemLayout): Task<Fronts> {
+  let fronts = plans.get(layout);
+  if (!fronts) {
+    const dissection = yield* dissect(layout);
+    const tree = mergeSmallNodes(layout, dissection);
+    if (layout.size > 20_000) yield { stage: 'Ordering', fraction: 1 };
+    fronts = listFronts(layout, dissection, tree);
+    plans.set(layout, fronts);
+  }
+  return fronts;
+}
+
+function choleskyFlops(pivots: number, border: number): number {
+  return pivots * (pivots * (pivots / 3 + border) + border * border);
+}
+
+function cost(pivots: number, border: number): number {
+  const moving = FLOPS_A_STORED_ENTRY * pivots * (pivots + border) + (FLOPS_AN_ENTRY * border * border) / 2;
+  return FLOPS_A_FRONT + moving + choleskyFlops(pivots, border);
+}
+
+/** Calls `visit` once for each free block of `order` and each node whose front holds it, the block's owner included. */
+function walkFronts(
+  { blockStarts }: SystemLayout,
+  { offsets, items }: Lists,
+  { parents, leaves, owners }: Tree,
+  order: Int32Array,
+  visit: (node: number, block: number) => void,
+): void {
+  const lastBlock = new Int32Array(parents.length).fill(-1);
+  for (let i = 0; i < order.length; i++) {
+    const b = order[i];
+    if (blockStarts[b] < 0) continue;
+    lastBlock[owners[b]] = b;
+    visit(owners[b], b);
+    for (let at = offsets[b]; at < offsets[b + 1]; at++) {
+      for (let node = leaves[items[at]]; lastBlock[node] !== b; node = parents[node]) {
+        lastBlock[node] = b;
+        visit(node, b);
+      }
+    }
+  }
+}
+
+function measure(
+  layout: SystemLayout,
+  { blockElements, blockOrder }: Dissection,
+  tree: Tree,
+): { pivots: Int32Array; borders: Int32Array } {
+  const pivots = new Int32Array(tree.parents.length);
+  const borders = new Int32Array(tree.parents.length);
+  walkFronts(layout, blockElements, tree, blockOrder, (node, b) => {
+    (node === tree.owners[b] ? pivots : borders)[node] += layout.blockSizes[b];
+  });
+  return { pivots, borders };
+}
+
+/** Merges a node into its parent where one larger front, zeros and all, is cheaper than two. */
+function mergeSmallNodes(layout: SystemLayout, dissection: Dissection): Tree {
+  const { parents, leaves, owners } = dissection;
+  const { pivots, borders } = measure(layout, dissection, dissection);
+  const numbers = new Int32Array(parents.length);
+  let count = 0;
+  for (let node = 0; node < parents.length; node++) {
+    const parent = parents[node];
+    const merges =
+      parent >= 0 &&
+      cost(pivots[node] + pivots[parent], borders[parent]) <
+        cost(pivots[node], borders[node]) + cost(pivots[parent], borders[parent]);
+    if (merges) pivots[parent] += pivots[node];
+    numbers[node] = merges ? -1 : count++;
+  }
+  const mergedParents = new Int32Array(count).fill(-1);
+  for (let node = parents.length - 2; node >= 0; node--) {
+    if (numbers[node] < 0) numbers[node] = numbers[parents[node]];
+    else mergedParents[numbers[node]] = numbers[parents[node]];
+  }
+  return { parents: mergedParents, leaves: pick(numbers, leaves), owners: pick(numbers, owners) };
+}
+
+function pick(values: Int32Array, places: Int32Array): Int32Array {
+  const result = new Int32Array(places.length);
+  for (let i = 0; i < places.length; i++) result[i] = values[places[i]];
+  return result;
+}
+
+function listFronts(layout: SystemLayout, dissection: Dissection, tree: Tree): Fronts {
+  const { blockSizes, blockStarts } = layout;
+  const { blockOrder, blockElements } = dissection;
+  const { parents, leaves, owners } = tree;
+  const count = parents.length;
+  const { pivots, borders } = measure(layout, dissection, tree);
+  const offsets = new Int32Array(count + 1);
+  let largest = 0;
+  let entries = 0;
+  let flops = 0;
+  for (let front = 0; front < count; front++) {
+    const size = (offsets[front + 1] = pivots[front] + borders[front]);
+    largest = Math.max(largest, size);
+    entries += pivots[front] * size;
+    flops += choleskyFlops(pivots[front], borders[front]);
+  }
+  const items = new Int32Array(accumulate(offsets));
+  const next = offsets.slice();
+  const eliminationOrder = pick(blockOrder, groupByKey(pick(owners, blockOrder), count).items);
+  walkFronts(layout, blockElements, tree, eliminationOrder, (front, b) => {
+    for (let i = 0; i < blockSizes[b]; i++) items[next[front]++] = blockStarts[b] + i;
+  });
+  const children = groupByKey(parents, count);
+  const elements = groupByKey(leaves, count);
+  return { count, parents, children, elements, pivots, unknowns: { offsets, items }, largest, entries, flops };
+}

@@ -1,0 +1,79 @@
+/**
+ * Dense kernels on the memory of one workspace, in WebAssembly (assembly/) or in TypeScript (fallback.ts).
+ * A matrix is an address and strides: entry (i, j) of A is reals[a + i · aRow + j · aCol]. Strides may be negative,
+ * and a column stride that is not given is 1. `rows` and `cols` are addresses of index lists in `integers`.
+ */
+export interface Kernels {
+  /** C ← AB, or C − AB; C is m × n, and A has k > 0 columns. With `upper`, C is undefined below its diagonal. */
+  product(
+    m: number,
+    n: number,
+    k: number,
+    a: number,
+    aRow: number,
+    aCol: number,
+    b: number,
+    bRow: number,
+    bCol: number,
+    c: number,
+    cRow: number,
+    subtract: boolean,
+    upper: boolean,
+  ): void;
+  /** C ← A, both m × n. They may overlap if aCol is 1 and C lies lower. */
+  copy(m: number, n: number, a: number, aRow: number, aCol: number, c: number, cRow: number): void;
+  /** X ← T⁻¹X, for X m × n and T lower triangular; `unit` takes T's diagonal as 1. */
+  solveTriangular(
+    m: number,
+    n: number,
+    t: number,
+    tRow: number,
+    tCol: number,
+    x: number,
+    xRow: number,
+    unit: boolean,
+  ): void;
+  /** Turns the first m rows of the upper triangle of A = UᵀU, n × n, into those of U. Falsy at a pivot ≤ 0. */
+  cholesky(m: number, n: number, a: number, aRow: number): boolean;
+  /**
+   * One step of LU on A, n × n. Eliminates rows first..k from row k, and seeks its pivot in columns k..eligible:
+   * the diagonal if that reaches `preference` times their largest, and else the largest. Swaps the pivot's column
+   * with column k, and returns it. Changes nothing and returns WEAK_ROW if no pivot reaches `threshold` times
+   * the other columns' largest, or NULL_ROW if the row is zero or NaN. `work` has room for n entries.
+   */
+  pivotRow(
+    n: number,
+    a: number,
+    first: number,
+    k: number,
+    eligible: number,
+    threshold: number,
+    preference: number,
+    work: number,
+  ): number;
+  /** C(rows[i], cols[j]) += A(i, j) for first ≤ i < last, A being n × n. With `upper`, only for j ≥ i. */
+  addRows(
+    first: number,
+    last: number,
+    n: number,
+    a: number,
+    rows: number,
+    cols: number,
+    c: number,
+    cRow: number,
+    upper: boolean,
+  ): void;
+  /** Forward substitution in y[rows], by m columns of L that are stored as the rows of A, m × n. */
+  forward(m: number, n: number, a: number, rows: number, y: number, work: number): void;
+  /** Back substitution by the m rows of U in A, m × n: finds the first m of x[cols] from the others and y[rows]. */
+  backward(m: number, n: number, a: number, rows: number, cols: number, y: number, x: number, work: number): void;
+}
+
+export const WEAK_ROW = -1;
+export const NULL_ROW = -2;
+
+/** Two views of one buffer. Growing the memory replaces them. */
+export interface Heap {
+  reals: Float64Array;
+  integers: Int32Array;
+}

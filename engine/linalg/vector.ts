@@ -1,0 +1,24 @@
+export function dot(x: Float64Array, y: Float64Array): number {
+  let sum = 0;
+  for (let i = 0; i < x.length; i++) sum += x[i] * y[i];
+  return sum;
+}
+
+export function norm(x: Float64Array): number {
+  return Math.sqrt(dot(x, x));
+}
+
+/** y ← a · x + b · y */
+export function combine(a: number, x: Float64Array, b: number, y: Float64Array): void {
+  for (let i = 0; i < x.length; i++) y[i] = a * x[i] + b * y[i];
+}
+
+/** A fixed, irregular vector to start a power iteration from. */
+export function irregularVector(size: number): Float64Array {
+  const result = new Float64Array(size);
+  for (let i = 0, state = 1; i < size; i++) {
+    state = (Math.imul(state, 1_664_525) + 1_013_904_223) | 0;
+    result[i] = state / 2 ** 31;
+  }
+  return result;
+}

@@ -1,0 +1,112 @@
+import { limitError, type ScenarioError } from '../fault';
+import { fallbackKernels } from './fallback';
+import type { Heap, Kernels } from './kernels';
+import { KERNELS_BASE64 } from './kernels.generated';
+
+/** The most that one workspace may hold. */
+export const MEMORY_LIMIT_BYTES = 1.8e9;
+const PAGE_BYTES = 65_536;
+/** WebAssembly memory never shrinks, so only a few modest workspaces are kept for reuse. */
+const POOL_SIZE = 3;
+const POOLED_BYTES = 2 ** 28;
+
+let compiled: WebAssembly.Module | null | undefined;
+const pool: Workspace[] = [];
+
+function compile(): WebAssembly.Module | null {
+  const text = atob(KERNELS_BASE64);
+  const binary = new Uint8Array(text.length);
+  for (let i = 0; i < text.length; i++) binary[i] = text.charCodeAt(i);
+  try {
+    return new WebAssembly.Module(binary);
+  } catch {
+    // The engine lacks WebAssembly or SIMD, or the page's policy forbids them.
+    return null;
+  }
+}
+
+export function memoryError(bytes: number): ScenarioError {
+  const needed = `Factoring this system needs about ${(bytes / 1e9).toFixed(1)} GB of memory`;
+  const available =
+    bytes > MEMORY_LIMIT_BYTES ? `the limit of ${MEMORY_LIMIT_BYTES / 1e9} GB` : 'this device can spare';
+  return limitError('mesh', `${needed}, more than ${available}. Use a coarser mesh or a lower degree.`);
+}
+
+/** A growing memory, and the kernels that work on it. Addresses count reals. */
+export class Workspace implements Heap {
+  reals: Float64Array = new Float64Array(0);
+  integers: Int32Array = new Int32Array(0);
+  readonly kernels: Kernels;
+  private readonly memory?: WebAssembly.Memory;
+  /** Addresses below this belong to the kernels. */
+  private readonly base: number = 0;
+  private top: number;
+
+  constructor() {
+    if (compiled === undefined) compiled = compile();
+    if (compiled) {
+      const { exports } = new WebAssembly.Instance(compiled);
+      this.kernels = exports as unknown as Kernels;
+      this.memory = exports.memory as WebAssembly.Memory;
+      this.base = (exports.RESERVED as WebAssembly.Global).value;
+      this.view(this.memory.buffer);
+    } else {
+      this.kernels = fallbackKernels(this);
+    }
+    this.top = this.base;
+  }
+
+  /** The address of `count` reals of unknown content. `reals` and `integers` may be replaced. */
+  allocate(count: number): number {
+    const address = this.top;
+    const top = address + count + (count & 1);
+    if (top > this.reals.length) this.grow(8 * top);
+    this.top = top;
+    return address;
+  }
+
+  /** An address in `integers`. */
+  allocateIntegers(count: number): number {
+    return 2 * this.allocate(Math.ceil(count / 2));
+  }
+
+  /** Takes back everything allocated. */
+  clear(): this {
+    this.top = this.base;
+    return this;
+  }
+
+  private grow(needed: number): void {
+    if (needed > MEMORY_LIMIT_BYTES) throw memoryError(needed);
+    const pages = Math.ceil(Math.min(1.125 * needed, MEMORY_LIMIT_BYTES) / PAGE_BYTES);
+    const old = this.integers;
+    try {
+      this.memory?.grow(pages - old.byteLength / PAGE_BYTES);
+      this.view(this.memory?.buffer ?? new ArrayBuffer(pages * PAGE_BYTES));
+    } catch {
+      throw memoryError(needed);
+    }
+    if (!this.memory) this.integers.set(old);
+  }
+
+  private view(buffer: ArrayBuffer): void {
+    this.reals = new Float64Array(buffer);
+    this.integers = new Int32Array(buffer);
+  }
+}
+
+/** An empty workspace to keep until `releaseWorkspace`. One that is never released is left to the collector. */
+export function acquireWorkspace(): Workspace {
+  return pool.pop()?.clear() ?? new Workspace();
+}
+
+export function releaseWorkspace(workspace: Workspace): void {
+  if (pool.length < POOL_SIZE && workspace.reals.byteLength <= POOLED_BYTES) pool.push(workspace);
+}
+
+let scratch: Workspace | undefined;
+
+/** The shared workspace, emptied. What it holds lasts until the next call, so never across a yield. */
+export function scratchWorkspace(): Workspace {
+  return (scratch ??= new Workspace()).clear();
+}

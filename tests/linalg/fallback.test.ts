@@ -1,0 +1,33 @@
+import { afterEach, expect, test, vi } from 'vitest';
+import { finish } from '../../engine/task';
+import { randomMatrix, randomSource, relativeDifference } from './support';
+import { gridSystem } from './systems';
+
+afterEach(() => vi.unstubAllGlobals());
+
+/** Runs every kernel through a freshly loaded engine. */
+async function compute() {
+  vi.resetModules();
+  const dense = await import('../../engine/linalg/dense');
+  const { prepareSolver } = await import('../../engine/linalg/solver');
+  const { Workspace } = await import('../../engine/linalg/workspace');
+  const random = randomSource(4);
+  const a = randomMatrix(45, 70, random);
+  const l = dense.cholesky(dense.gram(a));
+  const square = dense.multiplyNT(a, randomMatrix(45, 70, random));
+  const matrices = [l, square, dense.solveLower(l, a), dense.solveLowerT(l, a), dense.solveLU(dense.lu(square), a)];
+  const solutions = [{}, { reaction: -0.3 }, { diffusion: 1e-3, convection: 1 }].map((coefficients) => {
+    const system = gridSystem(14, 2, 3, random, coefficients);
+    return finish(finish(prepareSolver(system, 'direct')).solve(system.constant));
+  });
+  const native = String(new Workspace().kernels.product).includes('[native code]');
+  return { native, results: [...matrices.map(({ data }) => data), ...solutions] };
+}
+
+test('the TypeScript kernels give the results of the WebAssembly ones', async () => {
+  const compiled = await compute();
+  vi.stubGlobal('WebAssembly', undefined);
+  const fallback = await compute();
+  expect([compiled.native, fallback.native]).toEqual([true, false]);
+  fallback.results.forEach((result, i) => expect(relativeDifference(result, compiled.results[i])).toBeLessThan(1e-10));
+});
