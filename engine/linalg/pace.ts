@@ -7,12 +7,14 @@ export const FLOPS_AN_ENTRY = 30;
 
 /** Counts work, to tell a task when to yield. */
 export class Pace {
+  /** Set by work whose total is unknown, in place of the share of that total. */
+  fraction?: number;
   private readonly stage: string;
   private readonly total: number;
   private done = 0;
   private reported = 0;
 
-  constructor(stage: string, totalFlops: number) {
+  constructor(stage: string, totalFlops: number = Infinity) {
     this.stage = stage;
     this.total = totalFlops;
   }
@@ -25,6 +27,6 @@ export class Pace {
 
   report(): Progress {
     this.reported = this.done;
-    return { stage: this.stage, fraction: Math.min(1, this.done / this.total) };
+    return { stage: this.stage, fraction: this.fraction ?? Math.min(1, this.done / this.total) };
   }
 }

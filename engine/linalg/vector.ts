@@ -22,3 +22,9 @@ export function irregularVector(size: number): Float64Array {
   }
   return result;
 }
+
+/** Multiplies x by `scales`, entry by entry and in place. */
+export function scaleBy(x: Float64Array, scales: Float64Array): Float64Array {
+  for (let i = 0; i < x.length; i++) x[i] *= scales[i];
+  return x;
+}

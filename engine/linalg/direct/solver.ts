@@ -1,7 +1,7 @@
 import { ScenarioError } from '../../fault';
 import type { Task } from '../../task';
 import type { ElementSystem, LinearSolver } from '../system';
-import { irregularVector, norm } from '../vector';
+import { irregularVector, norm, scaleBy } from '../vector';
 import { acquireWorkspace, MEMORY_LIMIT_BYTES, memoryError, releaseWorkspace } from '../workspace';
 import { factorCholesky, stackComplements } from './cholesky';
 import { Substitution, type Factors } from './factors';
@@ -14,10 +14,14 @@ const SUSPECT_PIVOT = 1e-6;
 const ZERO_EIGENVALUE = 2e-15;
 
 /** The memory that a factorization needs, if no pivot is delayed. */
-export function factorBytes(fronts: Fronts, symmetric: boolean): number {
+function factorBytes(fronts: Fronts, symmetric: boolean): number {
   const { entries, largest, unknowns } = fronts;
   const stack = stackComplements(fronts).size;
   return 8 * (stack + unknowns.items.length + (symmetric ? entries : 2 * entries + largest * largest));
+}
+
+export function* factorsFit({ layout, symmetric }: ElementSystem): Task<boolean> {
+  return factorBytes(yield* planFronts(layout), symmetric) <= MEMORY_LIMIT_BYTES;
 }
 
 /** Cholesky if the matrix is positive definite, and else LU. */
@@ -70,20 +74,16 @@ function directSolver(
   substitution: Substitution,
 ): LinearSolver {
   let disposed = false;
-  const rescale = (x: Float64Array): Float64Array => {
-    for (let i = 0; i < x.length; i++) x[i] *= scales[i];
-    return x;
-  };
   return {
     kind,
     iterations: 0,
     *solve(rightHandSide) {
-      const steps = substitution.solveScaled(rescale(rightHandSide.slice()));
+      const steps = substitution.solveScaled(scaleBy(rightHandSide.slice(), scales));
       for (;;) {
         // Checked after every pause too: by then the memory may hold another solver's factors.
         if (disposed) throw new Error('The solver was used after its disposal.');
         const step = steps.next();
-        if (step.done) return rescale(step.value);
+        if (step.done) return scaleBy(step.value, scales);
         yield step.value;
       }
     },
