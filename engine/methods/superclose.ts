@@ -1,6 +1,6 @@
 import { cellDegree, supercloseRates, type Cure, type Method } from './definition';
 
-function useLifted(k: number, reason: string): Cure {
+function pointToLifted(k: number, reason: string): Cure {
   return { reason, parameter: 'name', label: 'Use the lifted method', method: { name: 'lifted', k } };
 }
 
@@ -25,7 +25,13 @@ export const superclose: Method = {
   caveat: ({ k }, { simplices }) =>
     simplices
       ? undefined
-      : useLifted(k, 'The superclose method gains its two orders on simplices only; the lifted one does on any cell.'),
+      : pointToLifted(
+          k,
+          'The superclose method gains its two orders on simplices only; the lifted one does on any cell.',
+        ),
   cure: ({ k }) =>
-    useLifted(k, 'The superclose method is made for simplices: [P_k+1] is too small a gradient space for these cells.'),
+    pointToLifted(
+      k,
+      'The superclose method is made for simplices: [P_k+1] is too small a gradient space for these cells.',
+    ),
 };

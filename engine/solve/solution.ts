@@ -29,6 +29,33 @@ export interface Solution extends DiscreteFunction {
   seconds: { mesh: number; assemble: number; solve: number };
 }
 
+export function zeroFunction(space: Space): DiscreteFunction {
+  const interior = new Float64Array(space.mesh.cellCount * space.interiorSize);
+  return { space, interior, skeleton: new Float64Array(space.blocks.offsets[space.blocks.sizes.length]) };
+}
+
+/** The function 1. */
+export function unitFunction(space: Space): DiscreteFunction {
+  const one = zeroFunction(space);
+  if (space.scheme.unknowns === 'nodes')
+    return { space, interior: one.interior.fill(1), skeleton: one.skeleton.fill(1) };
+  for (let i = 0; i < one.interior.length; i += space.interiorSize) one.interior[i] = 1;
+  for (let block = 0; block < space.blocks.sizes.length; block++) one.skeleton[space.blocks.offsets[block]] = 1;
+  return one;
+}
+
+/** The sum of the products of their unknowns. */
+export function pairing(u: DiscreteFunction, v: DiscreteFunction): number {
+  const dot = (a: Float64Array, b: Float64Array): number => a.reduce((sum, value, i) => sum + value * b[i], 0);
+  return dot(u.interior, v.interior) + dot(u.skeleton, v.skeleton);
+}
+
+/** Adds factor · v to u. */
+export function addMultiple(u: DiscreteFunction, factor: number, v: DiscreteFunction): void {
+  for (let i = 0; i < u.interior.length; i++) u.interior[i] += factor * v.interior[i];
+  for (let i = 0; i < u.skeleton.length; i++) u.skeleton[i] += factor * v.skeleton[i];
+}
+
 export function elementOf(space: Space, cell: number): LocalElement {
   return space.elements[space.classes.shapeOfCell[cell]];
 }
@@ -73,4 +100,14 @@ export function localUnknowns(v: DiscreteFunction, cells: ArrayLike<number>): Ma
     gatherSkeleton(v.space, v.skeleton, cell, locals.data, row * size + interiorSize);
   }
   return locals;
+}
+
+/** Adds a row of local unknowns to each of some cells of one shape. */
+export function addLocals(v: DiscreteFunction, cells: ArrayLike<number>, { cols: size, data }: Matrix): void {
+  const { interiorSize } = v.space;
+  for (let row = 0; row < cells.length; row++) {
+    const cell = cells[row];
+    for (let i = 0; i < interiorSize; i++) v.interior[cell * interiorSize + i] += data[row * size + i];
+    scatterSkeleton(v.space, v.skeleton, cell, data, row * size + interiorSize);
+  }
 }

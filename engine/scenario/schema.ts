@@ -1,0 +1,110 @@
+import * as z from 'zod/mini';
+import type { Scenario } from './types';
+
+export const maxListLength = 100;
+
+const number = z.number('must be a number');
+const text = z.string('must be text');
+const whole = (min: number, max: number = Number.MAX_SAFE_INTEGER): z.ZodMiniNumber<number> =>
+  z
+    .int('must be a whole number')
+    .check(z.minimum(min, `must be at least ${min}`), z.maximum(max, `must be at most ${max}`));
+const oneOf = <const T extends string>(...values: T[]): z.ZodMiniEnum<{ [K in T]: K }> =>
+  z.enum(values, `must be one of ${values.map((value) => `"${value}"`).join(', ')}`);
+const record = <Shape extends z.core.$ZodLooseShape>(shape: Shape): z.ZodMiniObject<Shape, z.core.$strict> =>
+  z.strictObject(shape, {
+    error: (issue) =>
+      issue.code === 'unrecognized_keys'
+        ? `has no field “${issue.keys[0]}”; its fields are ${Object.keys(shape).join(', ')}`
+        : 'must be an object',
+  });
+const list = <T extends z.ZodMiniType>(item: T): z.ZodMiniArray<T> =>
+  z.array(item, 'must be a list').check(z.maxLength(maxListLength, `may have ${maxListLength} entries at most`));
+
+function isNested(value: unknown, depth: number): boolean {
+  return depth === 0 ? typeof value === 'number' : Array.isArray(value) && value.every((x) => isNested(x, depth - 1));
+}
+
+/** Meshes are large, so their arrays are checked in place rather than copied entry by entry. */
+const numbers = <T>(depths: number[], message: string): z.ZodMiniCustom<T, T> =>
+  z.custom<T>((value) => depths.some((depth) => isNested(value, depth)), message);
+
+const formula = z.pipe(z.union([z.string(), z.number()], 'must be a formula, as text'), z.transform(String));
+const refine = z.optional(whole(0, 20));
+
+export const familyMeshSchema = record({
+  family: text,
+  n: whole(1),
+  domain: z.optional(oneOf('square', 'l-shape', 'centred-square', 'cube')),
+  seed: z.optional(whole(0, 2 ** 32 - 1)),
+});
+
+export const inlineMeshSchema = record({
+  points: numbers<number[][]>([2], 'must be a list of points, each a list of numbers'),
+  cells: numbers<number[][] | number[][][]>(
+    [2, 3],
+    'must be a list of polygons, each a list of point numbers, or of polyhedra, each a list of polygons',
+  ),
+  boundaries: z.optional(
+    z.array(
+      record({ name: text, faces: numbers<number[][]>([2], 'must be lists of point numbers') }),
+      'must be a list',
+    ),
+  ),
+  regions: z.optional(
+    z.array(record({ name: text, cells: numbers<number[]>([1], 'must be a list of cell numbers') }), 'must be a list'),
+  ),
+  refine,
+});
+
+export const fileMeshSchema = record({ file: text, refine });
+
+const equation = {
+  exact: z.optional(formula),
+  diffusion: z.optional(z.union([formula, list(list(formula))], 'must be a formula, or a square array of formulas')),
+  convection: z.optional(list(formula)),
+  reaction: z.optional(formula),
+  source: z.optional(formula),
+};
+
+const problem = record({
+  ...equation,
+  dirichlet: z.optional(formula),
+  boundary: z.optional(
+    list(
+      record({
+        where: formula,
+        type: oneOf('dirichlet', 'neumann', 'robin'),
+        value: z.optional(formula),
+        coefficient: z.optional(formula),
+      }),
+    ),
+  ),
+  regions: z.optional(list(record({ where: formula, ...equation }))),
+  parameters: z.optional(z.record(z.string(), number, 'must be an object of names and numbers')),
+});
+
+/** The mesh is left for the schema of its own form, whose messages are more precise than a union's. */
+export const scenarioSchema: z.ZodMiniType<Omit<Scenario, 'mesh'> & { mesh: object }> = record({
+  version: z._default(z.literal(1, 'must be 1'), 1),
+  mesh: z.looseObject({}, 'must be an object'),
+  problem,
+  method: record({
+    name: text,
+    k: z.optional(number),
+    l: z.optional(number),
+    j: z.optional(z.union([z.number(), z.literal('auto')], 'must be a number or "auto"')),
+    rho: z.optional(number),
+    power: z.optional(number),
+    kappa: z.optional(number),
+    upwind: z.optional(z.boolean('must be true or false')),
+  }),
+  solver: z.optional(oneOf('auto', 'direct', 'iterative')),
+  adapt: z.optional(
+    record({
+      unknowns: whole(1),
+      fraction: z.optional(number.check(z.gt(0, 'must be above 0'), z.lte(1, 'must be at most 1'))),
+    }),
+  ),
+  quadrature: z.optional(record({ face: z.optional(whole(1, 20)), cell: z.optional(oneOf('centroid')) })),
+});

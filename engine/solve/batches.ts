@@ -1,0 +1,71 @@
+import type { LocalElement } from '../element/element';
+import { zeros, type Matrix } from '../linalg/matrix';
+import type { Task } from '../task';
+import type { Equation } from './equation';
+import type { Problem } from './problem';
+import type { Space } from './space';
+
+/** Cells of one shape and one region. */
+export interface Batch {
+  cells: Int32Array;
+  equation: Equation;
+  /** The shape's points, moved to each cell in turn. */
+  points: Matrix;
+}
+
+/** Few enough for a batch's arrays to stay in the processor's cache. */
+const batchPoints = 8192;
+
+/** A shape's points, moved to each of some cells in turn. */
+export function translate(space: Space, local: Matrix, cells: ArrayLike<number>, reuse?: Matrix): Matrix {
+  const { rows: dimension, cols: count, data: from } = local;
+  const { origins } = space.classes;
+  const points = reuse?.cols === cells.length * count ? reuse : zeros(dimension, cells.length * count);
+  const to = points.data;
+  for (let a = 0, at = 0; a < dimension; a++) {
+    for (let c = 0; c < cells.length; c++) {
+      const origin = origins[cells[c] * dimension + a];
+      for (let p = a * count; p < (a + 1) * count; p++) to[at++] = origin + from[p];
+    }
+  }
+  return points;
+}
+
+function byRegion(problem: Problem, cells: Int32Array): Int32Array[] {
+  if (problem.equations.length === 1) return [cells];
+  const groups = problem.equations.map((_, i) => cells.filter((cell) => problem.equationOfCell[cell] === i));
+  return groups.filter((group) => group.length > 0);
+}
+
+export interface ShapeVisitor {
+  points: Matrix;
+  visit(batch: Batch): void;
+  /** The work for each point, against that of sampling a formula; more makes the batches smaller. */
+  effort?: number;
+}
+
+/** Visits every cell, shape by shape, so that `prepare` can tabulate a shape once for all its translates. */
+export function* forEachBatch(
+  space: Space,
+  problem: Problem,
+  stage: string,
+  prepare: (element: LocalElement) => ShapeVisitor,
+): Task<void> {
+  const { offsets, cells: sorted } = space.classes;
+  let done = 0;
+  for (let shape = 0; shape < space.elements.length; shape++) {
+    const { points: local, visit, effort = 1 } = prepare(space.elements[shape]);
+    const step = Math.ceil(batchPoints / (local.cols * effort));
+    let points: Matrix | undefined;
+    for (const group of byRegion(problem, sorted.subarray(offsets[shape], offsets[shape + 1]))) {
+      const equation = problem.equations[problem.equationOfCell[group[0]]];
+      for (let first = 0; first < group.length; first += step) {
+        yield { stage, fraction: done / sorted.length };
+        const cells = group.subarray(first, first + step);
+        points = translate(space, local, cells, points);
+        visit({ cells, equation, points });
+        done += cells.length;
+      }
+    }
+  }
+}

@@ -1,0 +1,57 @@
+import { inputError } from '../fault';
+import type { Matrix } from '../linalg/matrix';
+import type { Equation } from './equation';
+import { placeOf } from './sampler';
+
+/** A, b and c at some points. */
+export interface Coefficients {
+  /** One entry for a multiple of the identity, else d × d by rows. */
+  A: Float64Array[];
+  b: Float64Array[];
+  c: Float64Array;
+}
+
+/** Sylvester's criterion, for the symmetric part of A. */
+function isPositive(A: Float64Array[], p: number): boolean {
+  const xx = A[0][p];
+  if (A.length === 1 || xx <= 0) return xx > 0;
+  const d = A.length === 4 ? 2 : 3;
+  const xy = (A[1][p] + A[d][p]) / 2;
+  const minor = A[d + 1][p] - (xy * xy) / xx;
+  if (d === 2 || minor <= 0) return minor > 0;
+  const xz = (A[2][p] + A[6][p]) / 2;
+  const yz = (A[5][p] + A[7][p]) / 2 - (xy * xz) / xx;
+  return A[8][p] - (xz * xz) / xx - (yz * yz) / minor > 0;
+}
+
+export function sampleCoefficients(equation: Equation, points: Matrix): Coefficients {
+  const values = equation.coefficients(points);
+  const entries = equation.data.diffusion.length;
+  return { A: values.slice(0, entries), b: values.slice(entries, -1), c: values[values.length - 1] };
+}
+
+export function checkPositive(equation: Equation, { A }: Coefficients, points: Matrix): void {
+  for (let p = 0; p < points.cols; p++) {
+    if (isPositive(A, p)) continue;
+    const complaint = A.length === 1 ? `positive, but is ${+A[0][p].toPrecision(3)}` : 'positive definite, but is not';
+    const field = equation.data.diffusion[0].field.replace(/\.0\.0$/, '');
+    throw inputError(field, `The diffusion must be ${complaint} at ${placeOf(points, p)}.`);
+  }
+}
+
+export function isSymmetric({ A, b }: Coefficients): boolean {
+  if (b.length > 0) return false;
+  const d = Math.sqrt(A.length);
+  for (let i = 1; i < d; i++) {
+    for (let j = 0; j < i; j++) {
+      const [below, above, diagonal] = [A[i * d + j], A[j * d + i], A[i * d + i]];
+      if (below.some((value, p) => Math.abs(value - above[p]) > 1e-14 * diagonal[p])) return false;
+    }
+  }
+  return true;
+}
+
+export function sliceCoefficients({ A, b, c }: Coefficients, first: number, count: number): Coefficients {
+  const slice = (values: Float64Array): Float64Array => values.subarray(first, first + count);
+  return { A: A.map(slice), b: b.map(slice), c: slice(c) };
+}

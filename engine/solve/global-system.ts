@@ -1,0 +1,163 @@
+import type { Matrix } from '../linalg/matrix';
+import type { ElementSystem, LinearSolver, SystemLayout } from '../linalg/system';
+import type { Task } from '../task';
+import type { Assembly } from './assemble';
+import type { CellOperator } from './condense';
+import type { Load } from './load';
+import { elementOf, gatherSkeleton, scatterSkeleton, unitFunction, type DiscreteFunction } from './solution';
+import type { Space } from './space';
+
+/** The equations for the shared unknowns that are not fixed. */
+export interface GlobalSystem {
+  space: Space;
+  operators: CellOperator[];
+  system: ElementSystem;
+  /** Where each of the system's unknowns stands in a skeleton vector. */
+  free: Int32Array;
+}
+
+export function globalSystem(space: Space, { operators, symmetric }: Assembly, fixed: Uint8Array): GlobalSystem {
+  const { sizes, offsets, centres, elementOffsets, elementBlocks } = space.blocks;
+  const blockStarts = new Int32Array(sizes.length).fill(-1);
+  const places = new Int32Array(offsets[sizes.length]);
+  let size = 0;
+  for (let block = 0; block < sizes.length; block++) {
+    if (fixed[block]) continue;
+    blockStarts[block] = size;
+    for (let i = offsets[block]; i < offsets[block + 1]; i++) places[size++] = i;
+  }
+  const { dimension } = space.mesh;
+  const layout: SystemLayout = {
+    size,
+    blockSizes: sizes,
+    blockStarts,
+    blockCentres: centres,
+    dimension,
+    elementOffsets,
+    elementBlocks,
+  };
+  const free = places.subarray(0, size);
+  const constant = freePart(free, unitFunction(space).skeleton);
+  return {
+    space,
+    operators,
+    free,
+    system: { layout, matrices: operators.map(({ schur }) => schur), symmetric, constant },
+  };
+}
+
+function freePart(free: Int32Array, skeleton: Float64Array): Float64Array {
+  const part = new Float64Array(free.length);
+  for (let i = 0; i < free.length; i++) part[i] = skeleton[free[i]];
+  return part;
+}
+
+/** y[at ..] += sign · a · x[from ..] */
+function addProduct(y: Float64Array, at: number, sign: number, a: Matrix, x: Float64Array, from: number): void {
+  const { rows, cols, data } = a;
+  for (let i = 0; i < rows; i++) {
+    let sum = 0;
+    for (let j = 0; j < cols; j++) sum += data[i * cols + j] * x[from + j];
+    y[at + i] += sign * sum;
+  }
+}
+
+function localBuffer({ elements }: Space): Float64Array {
+  return new Float64Array(elements.reduce((largest, { size }) => Math.max(largest, size), 0));
+}
+
+/**
+ * Splits a cell's shared unknowns into a constant, which is returned, and the rest, which is left in `rest`.
+ * Diffusion annihilates the constant exactly, but its matrix only to round-off, and where all cells share one matrix
+ * that round-off would add up over the mesh.
+ */
+function splitOffConstant(space: Space, skeleton: Float64Array, cell: number, rest: Float64Array): number {
+  const { constant, size, interiorSize } = elementOf(space, cell);
+  gatherSkeleton(space, skeleton, cell, rest, 0);
+  const level = rest[0];
+  for (let i = interiorSize; i < size; i++) rest[i - interiorSize] -= level * constant[i];
+  return level;
+}
+
+const cellsBetweenPauses = 4096;
+
+/** Returns K00⁻¹ F0 inside the cells, and the condensed load Fb − Kb0 K00⁻¹ F0 on the skeleton. */
+function* condenseLoad({ space, operators }: GlobalSystem, load: Load): Task<Load> {
+  const interior = new Float64Array(load.interior.length);
+  const skeleton = load.skeleton.slice();
+  const local = localBuffer(space);
+  for (let cell = 0; cell < operators.length && space.interiorSize > 0; cell++) {
+    if (cell % cellsBetweenPauses === 0) yield { stage: 'Condensing', fraction: cell / operators.length };
+    const at = cell * space.interiorSize;
+    addProduct(interior, at, 1, operators[cell].inverse, load.interior, at);
+    addProduct(local.fill(0), 0, -1, operators[cell].coupling, interior, at);
+    scatterSkeleton(space, skeleton, cell, local, 0);
+  }
+  return { space, interior, skeleton };
+}
+
+function* residualOf(
+  { space, operators, free }: GlobalSystem,
+  load: Float64Array,
+  ub: Float64Array,
+): Task<Float64Array> {
+  const residual = load.slice();
+  const [rest, local] = [localBuffer(space), localBuffer(space)];
+  for (let cell = 0; cell < operators.length; cell++) {
+    if (cell % cellsBetweenPauses === 0) yield { stage: 'Forming the residual', fraction: cell / operators.length };
+    const { schur, onConstant } = operators[cell];
+    const level = splitOffConstant(space, ub, cell, rest);
+    for (let i = 0; i < schur.rows; i++) local[i] = onConstant ? -level * onConstant.outside[i] : 0;
+    addProduct(local, 0, -1, schur, rest, 0);
+    scatterSkeleton(space, residual, cell, local, 0);
+  }
+  return freePart(free, residual);
+}
+
+/** u0 = K00⁻¹ (F0 − K0b ub), where `interior` holds the first term. */
+function* recoverInterior({ space, operators }: GlobalSystem, interior: Float64Array, ub: Float64Array): Task<void> {
+  const rest = localBuffer(space);
+  const { interiorSize } = space;
+  for (let cell = 0; cell < operators.length && interiorSize > 0; cell++) {
+    if (cell % cellsBetweenPauses === 0) yield { stage: 'Recovering u₀', fraction: cell / operators.length };
+    const { response, onConstant } = operators[cell];
+    const { constant } = elementOf(space, cell);
+    const level = splitOffConstant(space, ub, cell, rest);
+    const at = cell * interiorSize;
+    addProduct(interior, at, -1, response, rest, 0);
+    for (let i = 0; i < interiorSize; i++)
+      interior[at + i] += level * (constant[i] - (onConstant ? onConstant.inside[i] : 0));
+  }
+}
+
+export interface SystemSolution extends DiscreteFunction {
+  iterations: number;
+  /** Spent in the linear solver. */
+  seconds: number;
+}
+
+/** The second solve removes round-off only, which takes few digits. */
+const refinementTolerance = 1e-2;
+
+/** Solves for a load and for the values of the fixed unknowns, with one step of iterative refinement. */
+export function* solveSystem(
+  global: GlobalSystem,
+  solver: LinearSolver,
+  load: Load,
+  fixedValues: Float64Array,
+): Task<SystemSolution> {
+  const { space, free } = global;
+  const condensed = yield* condenseLoad(global, load);
+  const skeleton = fixedValues.slice();
+  let [iterations, seconds] = [0, 0];
+  for (const tolerance of [undefined, refinementTolerance]) {
+    const residual = yield* residualOf(global, condensed.skeleton, skeleton);
+    const start = performance.now();
+    const correction = yield* solver.solve(residual, tolerance);
+    seconds += (performance.now() - start) / 1000;
+    iterations += solver.iterations;
+    for (let i = 0; i < free.length; i++) skeleton[free[i]] += correction[i];
+  }
+  yield* recoverInterior(global, condensed.interior, skeleton);
+  return { space, interior: condensed.interior, skeleton, iterations, seconds };
+}

@@ -1,0 +1,111 @@
+import { polynomialCount } from '../basis/monomials';
+import { limitError } from '../fault';
+import { families } from '../mesh/families';
+import type { Dimension } from '../mesh/mesh';
+import { schemeOf } from '../methods';
+import { maxGradientDegree, type Scheme } from '../methods/definition';
+import { dimensionOf } from '../scenario/parse';
+import type { FamilyMesh, InlineMesh, Scenario } from '../scenario/types';
+import { compileProblem, type ProblemFormulas } from './problem';
+
+/** What a browser tab can be relied on to hold. */
+export const memoryLimit = 2e9;
+
+export interface Size {
+  cells: number;
+  unknowns: number;
+  bytes: number;
+}
+
+interface Counts {
+  cells: number;
+  faces: number;
+  boundaryFaces: number;
+  /** How many cells are not translates of others. */
+  shapes: number;
+}
+
+function countsOf(mesh: FamilyMesh | InlineMesh, dimension: Dimension): Counts {
+  if ('family' in mesh) {
+    const family = families.find(({ name }) => name === mesh.family)!;
+    const domain = mesh.domain && family.domains.includes(mesh.domain) ? mesh.domain : family.domains[0];
+    const counts = family.counts(mesh.n, domain);
+    return { ...counts, shapes: family.translates ? Math.min(counts.cells, 12) : counts.cells };
+  }
+  let sides = 0;
+  for (const cell of mesh.cells) sides += cell.length;
+  const simplices = sides === mesh.cells.length * (dimension + 1);
+  const refine = mesh.refine ?? 0;
+  if (refine === 0) return { cells: mesh.cells.length, faces: sides / 2, boundaryFaces: 0, shapes: mesh.cells.length };
+  // The first refinement splits a general cell into about as many as it has sides.
+  const first = simplices ? 2 ** dimension * mesh.cells.length : Math.max(sides, 2 ** dimension * mesh.cells.length);
+  const cells = first * 2 ** (dimension * (refine - 1));
+  const faces = (cells * (simplices ? dimension + 1 : 2 * dimension)) / 2;
+  return { cells, faces, boundaryFaces: 0, shapes: simplices ? Math.min(cells, 24 * first) : cells };
+}
+
+/** The doubles that one shape's element holds. */
+function elementDoubles(scheme: Scheme, dimension: Dimension, sides: number, size: number): number {
+  const { cellDegree: k, gradient, liftingDegree = 0, provenStable } = scheme;
+  const simplex = sides < dimension + 1.1;
+  const given = gradient.space === 'polynomial' ? gradient.degree : k + 1;
+  const guess = simplex ? k + 1 : k + Math.ceil(dimension === 2 ? sides / 2 : sides / 4);
+  const j = given === 'auto' ? Math.min(guess, maxGradientDegree[dimension]) : given;
+  const pieces = gradient.space === 'piecewise' && !simplex ? (dimension === 2 ? sides : 4 * (sides - 2)) : 1;
+  const basis = polynomialCount(dimension, Math.max(k, j, liftingDegree));
+  const gradientRows = pieces * dimension * polynomialCount(dimension, j) * (provenStable ? 1 : 2);
+  return (
+    (gradientRows + size + (liftingDegree ? basis : 0)) * size + (simplex ? 0 : 2 * basis ** 2) + 100 * pieces + 400
+  );
+}
+
+function sizeOf(scenario: Scenario, mesh: FamilyMesh | InlineMesh, { equations }: ProblemFormulas): Size {
+  const dimension = dimensionOf(scenario);
+  const scheme = schemeOf(scenario.method);
+  const { cells, faces, boundaryFaces, shapes } = countsOf(mesh, dimension);
+  const k = scheme.cellDegree;
+  const sides = (2 * faces - boundaryFaces) / Math.max(cells, 1);
+  const nodal = scheme.unknowns === 'nodes';
+  const block = nodal ? (k * (dimension === 2 ? 2 : k)) / 2 : polynomialCount(dimension - 1, scheme.faceDegree);
+  const size = polynomialCount(dimension, k) + (nodal ? 0 : sides * block);
+  const unknowns = nodal
+    ? cells * (k ** dimension / (dimension === 2 ? 2 : 6) - polynomialCount(dimension, k - dimension - 1))
+    : (faces - boundaryFaces) * block;
+
+  const symmetric = equations.every(({ data }) => data.convection.length === 0);
+  const operators = equations.every(({ uniform }) => uniform) ? shapes : cells;
+  // In 2D the factor of nested dissection; in 3D the smoother, coarse levels and vectors of the iteration.
+  const solver =
+    dimension === 2 ? 1.3 * block * Math.log2(faces + 2) * (symmetric ? 1 : 2) : 3 * block + (symmetric ? 30 : 90);
+  const doubles =
+    shapes * elementDoubles(scheme, dimension, sides, size) +
+    operators * (size ** 2 + 120) +
+    unknowns * (solver + 10) +
+    cells * (4 * polynomialCount(dimension, k) + 10 * sides * (dimension - 1));
+  return { cells: Math.round(cells), unknowns: Math.round(unknowns), bytes: 8 * doubles };
+}
+
+/** From counts alone, without building anything; null for a mesh that is still a file. */
+export function estimateSize(scenario: Scenario): Size | null {
+  if ('file' in scenario.mesh) return null;
+  return sizeOf(scenario, scenario.mesh, compileProblem(scenario.problem, dimensionOf(scenario)));
+}
+
+/** Refuses a size past the limit, naming the largest that fits. */
+export function checkSize(scenario: Scenario, mesh: FamilyMesh | InlineMesh, formulas: ProblemFormulas): void {
+  const { bytes, unknowns } = sizeOf(scenario, mesh, formulas);
+  if (bytes <= memoryLimit) return;
+  const [name, lowest, given] = 'family' in mesh ? ['n', 1, mesh.n] : ['refine', 0, mesh.refine ?? 0];
+  let [fits, exceeds] = [lowest - 1, given];
+  while (exceeds - fits > 1) {
+    const middle = Math.floor((fits + exceeds) / 2);
+    if (sizeOf(scenario, { ...mesh, [name]: middle }, formulas).bytes <= memoryLimit) fits = middle;
+    else exceeds = middle;
+  }
+  const rounded = (value: number): string => value.toLocaleString('en', { maximumSignificantDigits: 3 });
+  const need = `This is too large: about ${rounded(unknowns)} unknowns and ${rounded(bytes / 1e9)} GB, against a limit of ${memoryLimit / 1e9} GB.`;
+  if (fits < lowest) throw limitError('mesh', `${need} Lower the degree, or take a coarser mesh.`);
+  throw limitError(`mesh.${name}`, `${need} The largest ${name} that fits is ${fits}.`, [
+    { label: `Use ${name} = ${fits}`, change: { mesh: { ...mesh, [name]: fits } } },
+  ]);
+}

@@ -1,0 +1,36 @@
+import { localElement, type LocalElement } from '../element/element';
+import { inputError } from '../fault';
+import type { Mesh, ShapeClasses } from '../mesh/mesh';
+import { groupByShape } from '../mesh/shape';
+import type { Scheme } from '../methods/definition';
+import type { Task } from '../task';
+import { faceBlocks, nodeBlocks, type Blocks } from './blocks';
+
+/** The finite element space of a scheme on a mesh. */
+export interface Space {
+  mesh: Mesh;
+  scheme: Scheme;
+  classes: ShapeClasses;
+  /** One for each shape. */
+  elements: LocalElement[];
+  interiorSize: number;
+  blocks: Blocks;
+}
+
+export function* buildSpace(mesh: Mesh, scheme: Scheme): Task<Space> {
+  const classes = groupByShape(mesh);
+  const elements: LocalElement[] = [];
+  for (const shape of classes.shapes) {
+    yield { stage: 'Building local operators', fraction: elements.length / classes.shapes.length };
+    try {
+      elements.push(localElement(shape, scheme));
+    } catch (error) {
+      if (!(error instanceof RangeError)) throw error;
+      const cell = classes.cells[classes.offsets[elements.length]];
+      throw inputError('mesh', `Cell ${cell} cannot carry this method: ${error.message}.`);
+    }
+  }
+  const blocks =
+    scheme.unknowns === 'nodes' ? nodeBlocks(mesh, classes, scheme.cellDegree) : faceBlocks(mesh, scheme.faceDegree);
+  return { mesh, scheme, classes, elements, interiorSize: elements[0].interiorSize, blocks };
+}
