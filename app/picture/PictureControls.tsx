@@ -1,0 +1,180 @@
+import type { ReactNode } from 'react';
+import { useStore } from 'zustand';
+import type { Picture } from '../../engine/picture/picture';
+import { axisNames, fieldNames, maxShrink, type Layers, type ViewSpec } from '../../engine/picture/view';
+import { describePlane, fieldTitles } from './describe';
+import { MathLabel } from './MathLabel';
+import { formatNumber } from './numbers';
+import { webGlSupport } from './painter';
+import './picture.css';
+
+interface ChoiceProps<T> {
+  label: string;
+  value: T;
+  options: { value: T; content: ReactNode; title?: string }[];
+  onChange(value: T): void;
+}
+
+function Choice<T extends string>({ label, value, options, onChange }: ChoiceProps<T>): ReactNode {
+  if (options.length < 2) return null;
+  return (
+    <div className="segmented" role="group" aria-label={label}>
+      {options.map((option) => (
+        <button
+          key={option.value}
+          type="button"
+          title={option.title}
+          aria-label={option.title}
+          aria-pressed={option.value === value}
+          onClick={() => onChange(option.value)}
+        >
+          {option.content}
+        </button>
+      ))}
+    </div>
+  );
+}
+
+interface SliderProps {
+  label: string;
+  text: string;
+  value: number;
+  max?: number;
+  onChange(value: number): void;
+}
+
+function Slider({ label, text, value, max = 1, onChange }: SliderProps): ReactNode {
+  return (
+    <label className="picture-slider">
+      <input
+        type="range"
+        min={0}
+        max={max}
+        step={0.01}
+        value={value}
+        aria-label={label}
+        aria-valuetext={text}
+        onChange={(event) => onChange(event.target.valueAsNumber)}
+      />
+      <span>{text}</span>
+    </label>
+  );
+}
+
+const layerTitles: Record<keyof Layers, string> = {
+  ub: 'Values on the faces',
+  mesh: 'Mesh lines',
+  exact: 'Exact solution over the edges',
+  gradient: 'Weak gradient arrows',
+};
+
+function layerApplies(name: keyof Layers, picture: Picture, view: ViewSpec, flat: boolean): boolean {
+  const { dimension, cellwise, layers } = picture;
+  if (!layers[name]) return false;
+  if (name === 'ub') return !cellwise && (dimension === 2 || view.mode3d === 'cells');
+  if (name === 'exact') return dimension === 2 && !flat && picture.scale === 'sequential';
+  return name === 'mesh' || dimension === 2 || view.mode3d === 'plane';
+}
+
+export interface PictureControlsProps {
+  /** Says which choices apply. */
+  picture: Picture | null | undefined;
+  view: ViewSpec;
+  onChange(view: ViewSpec): void;
+}
+
+export function PictureControls({ picture, view, onChange }: PictureControlsProps): ReactNode {
+  const webGl = useStore(webGlSupport);
+  if (!picture) return <div className="picture-controls" />;
+  const { fields, cellwise, frame, range } = picture;
+  const { plane, layers, mode3d } = view;
+  const solid = picture.dimension === 3;
+  const flat = !webGl || cellwise || view.mode2d === 'flat';
+  const change = (part: Partial<ViewSpec>): void => onChange({ ...view, ...part });
+  const shown = cellwise && mode3d === 'isosurface' ? 'plane' : mode3d;
+
+  return (
+    <div className="picture-controls" role="group" aria-label="Picture">
+      <Choice
+        label="Field"
+        value={fields[view.field] ? view.field : picture.view.field}
+        options={fieldNames.flatMap((value) => {
+          const label = fields[value];
+          return label ? { value, title: fieldTitles[value], content: <MathLabel label={label} /> } : [];
+        })}
+        onChange={(field) => change({ field })}
+      />
+      {!solid && webGl && !cellwise && (
+        <Choice
+          label="Form"
+          value={view.mode2d}
+          options={[
+            { value: 'surface', content: 'Surface' },
+            { value: 'flat', content: 'Flat' },
+          ]}
+          onChange={(mode2d) => change({ mode2d })}
+        />
+      )}
+      {solid && webGl && (
+        <Choice<ViewSpec['mode3d']>
+          label="Form"
+          value={shown}
+          options={[
+            { value: 'plane', content: 'Cut' },
+            { value: 'cells', content: 'Cells' },
+            ...(cellwise ? [] : [{ value: 'isosurface' as const, content: 'Isosurface' }]),
+          ]}
+          onChange={(mode) => change({ mode3d: mode })}
+        />
+      )}
+      <div className="picture-group" role="group" aria-label="Layers">
+        {(Object.keys(layerTitles) as (keyof Layers)[])
+          .filter((name) => layerApplies(name, picture, view, flat))
+          .map((name) => (
+            <label key={name} className="picture-layer" title={layerTitles[name]}>
+              <input
+                type="checkbox"
+                aria-label={layerTitles[name]}
+                checked={layers[name]}
+                onChange={({ target }) => change({ layers: { ...layers, [name]: target.checked } })}
+              />
+              {name === 'mesh' ? picture.layers.mesh : <MathLabel label={picture.layers[name] ?? ''} of={name} />}
+            </label>
+          ))}
+      </div>
+      {solid && shown !== 'isosurface' && (
+        <div className="picture-group">
+          <Choice
+            label="Axis of the cutting plane"
+            value={plane.axis}
+            options={axisNames.map((value) => ({ value, content: <MathLabel label={value} /> }))}
+            onChange={(axis) => change({ plane: { ...plane, axis } })}
+          />
+          <Slider
+            label="Cutting plane"
+            text={describePlane(frame, plane)}
+            value={plane.position}
+            onChange={(position) => change({ plane: { ...plane, position } })}
+          />
+        </div>
+      )}
+      {solid && shown === 'cells' && (
+        <Slider
+          label="Shrink"
+          text={`Shrink ${Math.round(100 * view.shrink)}%`}
+          value={view.shrink}
+          max={maxShrink}
+          onChange={(shrink) => change({ shrink })}
+        />
+      )}
+      {solid && shown === 'isosurface' && (
+        <Slider
+          label="Level"
+          text={`Level ${formatNumber(range[0] + view.isoLevel * (range[1] - range[0]), 3)}`}
+          value={view.isoLevel}
+          onChange={(isoLevel) => change({ isoLevel })}
+        />
+      )}
+    </div>
+  );
+}

@@ -1,0 +1,184 @@
+import {
+  useEffect,
+  useEffectEvent,
+  useId,
+  useImperativeHandle,
+  useLayoutEffect,
+  useMemo,
+  useRef,
+  useState,
+  type ReactNode,
+  type Ref,
+  type RefObject,
+} from 'react';
+import { useStore } from 'zustand';
+import type { Frame, Picture, Range } from '../../engine/picture/picture';
+import type { ViewSpec } from '../../engine/picture/view';
+import { planeHandle } from './axes';
+import { createCamera, homePose, type PictureCamera } from './camera';
+import { describe } from './describe';
+import { gestureHelp, useGestures } from './gestures';
+import { Painter, webGlSupport } from './painter';
+import { pickCell, pickFace } from './pick';
+import { Readout, type Prober } from './Readout';
+import { flatMapOf, stageOf, type FlatMap } from './stage';
+import { useTheme } from './theme';
+import './picture.css';
+
+export interface PictureHandle {
+  /** The picture as it is seen, with its axes and colour bar. */
+  toPng(): Promise<Blob>;
+}
+
+export interface PictureViewProps {
+  picture: Picture | null | undefined;
+  view: ViewSpec;
+  /** Called when the cutting plane is dragged. */
+  onViewChange?(view: ViewSpec): void;
+  /** Fades the picture while a newer one is on its way. */
+  stale?: boolean;
+  probe?: Prober;
+  onPickCell?(cell: number, point: number[]): void;
+  /** A click on the boundary goes here, and not to `onPickCell`. */
+  onPickFace?(face: number): void;
+  /** From `createCamera`, to move several pictures together. */
+  camera?: PictureCamera;
+  /** The values that heights and colours span, in place of the picture's own. */
+  range?: Range;
+  /** The box to fit into view, in place of the picture's own: it holds the view still while a vertex is dragged. */
+  frame?: Frame;
+  /** Laid over the flat view of a 2D picture. Its elements get the pointer if they set `pointer-events`. */
+  overlay?(map: FlatMap): ReactNode;
+  ref?: Ref<PictureHandle>;
+}
+
+function useSize(element: RefObject<HTMLElement | null>): { width: number; height: number } {
+  const [size, setSize] = useState({ width: 0, height: 0 });
+  useLayoutEffect(() => {
+    const observer = new ResizeObserver(([{ contentRect }]) => {
+      setSize({ width: Math.round(contentRect.width), height: Math.round(contentRect.height) });
+    });
+    if (element.current) observer.observe(element.current);
+    return () => observer.disconnect();
+  }, [element]);
+  return size;
+}
+
+/** Undoes zooming and panning when the domain changes by more than round-off. The direction of view stays. */
+function useRefit(camera: PictureCamera, frame?: Frame): void {
+  const last = useRef(frame);
+  useEffect(() => {
+    const before = last.current;
+    last.current = frame ?? before;
+    if (!before || !frame) return;
+    const measures = ({ centre, half, size }: Frame): number[] => [...centre, ...half.map((side) => side * size)];
+    const moved = measures(frame).some((value, i) => Math.abs(value - measures(before)[i]) > 1e-6 * frame.size);
+    if (moved) camera.setState({ zoom: homePose.zoom, pan: homePose.pan });
+  }, [camera, frame]);
+}
+
+/** Fills its parent, which must have a size of its own. */
+export function PictureView(props: PictureViewProps): ReactNode {
+  const { picture, view, onViewChange, stale, probe, onPickCell, onPickFace, range, frame, overlay, ref } = props;
+  const host = useRef<HTMLDivElement>(null);
+  const surface = useRef<HTMLDivElement>(null);
+  const painter = useRef<Painter>(undefined);
+  const helpId = useId();
+  const [ownCamera] = useState(createCamera);
+  const camera = props.camera ?? ownCamera;
+  const pose = useStore(camera);
+  const theme = useTheme();
+  const { width, height } = useSize(host);
+  const supported = useStore(webGlSupport);
+  const [alive, setAlive] = useState(true);
+  const [pointer, setPointer] = useState<[number, number]>();
+  const webGl = supported && alive;
+  const [min, max] = range ?? [];
+
+  const stage = useMemo(() => {
+    if (!picture || !width || !height) return undefined;
+    const forced: Range | undefined = min === undefined || max === undefined ? undefined : [min, max];
+    return stageOf({ picture, view, pose, theme, width, height, webGl, range: forced, frame });
+  }, [picture, view, pose, theme, width, height, webGl, min, max, frame]);
+
+  useEffect(() => {
+    if (!host.current) return undefined;
+    const own = (painter.current = new Painter(host.current, setAlive));
+    return () => own.dispose();
+  }, []);
+  useEffect(() => {
+    if (stage) painter.current?.show(stage);
+  }, [stage]);
+  useImperativeHandle(ref, () => ({ toPng: () => (painter.current as Painter).toPng() }), []);
+  useRefit(camera, frame ?? picture?.frame);
+
+  const needsDepth = picture?.dimension === 3 && view.mode3d !== 'plane';
+  const showPlane = useEffectEvent(() => onViewChange?.({ ...view, mode3d: 'plane' }));
+  useEffect(() => {
+    if (needsDepth && !supported) showPlane();
+  }, [needsDepth, supported]);
+
+  const gestures = useGestures(surface, {
+    stage,
+    camera,
+    onPoint: setPointer,
+    onClick(pixel, touch) {
+      if (!stage) return;
+      setPointer(pixel);
+      // The cells of a stale picture are not those of the scenario.
+      if (stale) return;
+      const face = onPickFace && pickFace(stage, pixel, touch ? 20 : 11);
+      if (face !== undefined) return onPickFace?.(face);
+      const hit = pickCell(stage, pixel);
+      if (hit) onPickCell?.(hit.owner, hit.point);
+    },
+    onPlane: onViewChange && ((position) => onViewChange({ ...view, plane: { ...view.plane, position } })),
+  });
+  const hit = useMemo(() => stage && pointer && pickCell(stage, pointer), [stage, pointer]);
+  const handle = stage && onViewChange && planeHandle(stage);
+
+  return (
+    <div className="picture" data-stale={stale || undefined} data-drawn={stage ? '' : undefined}>
+      <div ref={host} className="picture-canvases" role="img" aria-label={stage ? describe(stage) : 'No picture yet'} />
+      <div
+        ref={surface}
+        className="picture-surface"
+        data-over={hit ? (handle && view.mode3d === 'plane' ? 'plane' : 'cell') : undefined}
+        role="application"
+        aria-label="Camera"
+        aria-describedby={helpId}
+        tabIndex={0}
+        {...gestures}
+      >
+        {handle && (
+          <div
+            className="picture-handle"
+            title="Drag to move the cutting plane"
+            style={{
+              left: handle.pixel[0],
+              top: handle.pixel[1],
+              rotate: `${Math.atan2(handle.travel[1], handle.travel[0])}rad`,
+            }}
+          />
+        )}
+      </div>
+      <p id={helpId} className="picture-help">
+        {gestureHelp}
+      </p>
+      {stage?.flat && picture?.dimension === 2 && overlay && (
+        <div className="picture-overlay">{overlay(flatMapOf(stage))}</div>
+      )}
+      {stage && pointer && hit && probe && !stale && <Readout stage={stage} probe={probe} hit={hit} pixel={pointer} />}
+      {stage && !webGl && (
+        <p className="picture-notice" role="status">
+          {supported ? 'Flat view until the graphics card is back' : 'Flat view: this browser has no WebGL'}
+        </p>
+      )}
+      {JSON.stringify(pose) !== JSON.stringify(homePose) && (
+        <button type="button" className="button picture-reset" onClick={() => camera.setState(homePose)}>
+          Reset view
+        </button>
+      )}
+    </div>
+  );
+}

@@ -1,0 +1,77 @@
+import { colourMaps, colourOf, cssColour, mapOffset } from './colours';
+import { pensOf, type Pen } from './pens';
+import { projectPoints, type Stage } from './stage';
+
+/** Colours each pixel by its own value, as the shader does: a canvas has no triangles with graded colours. */
+function rasterize(stage: Stage, image: ImageData): void {
+  const { picture, shade } = stage;
+  const { points, triangles } = picture.patches;
+  const { width, height } = image;
+  const pixels = new Uint32Array(image.data.buffer);
+  const colours = new Uint32Array(colourMaps[picture.scale].buffer);
+  const at = projectPoints(stage, points);
+  for (let t = 0; t < triangles.length; t += 3) {
+    const [a, b, c] = [triangles[t], triangles[t + 1], triangles[t + 2]];
+    const [x, y] = [at[3 * a], at[3 * a + 1]];
+    const [bx, by, cx, cy] = [at[3 * b] - x, at[3 * b + 1] - y, at[3 * c] - x, at[3 * c + 1] - y];
+    const inverse = 1 / (bx * cy - by * cx);
+    const value = points[4 * a + 3];
+    const [toB, toC] = [points[4 * b + 3] - value, points[4 * c + 3] - value];
+    const [left, right] = [Math.max(0, Math.ceil(x + Math.min(0, bx, cx))), x + Math.max(0, bx, cx)];
+    const [top, bottom] = [Math.max(0, Math.ceil(y + Math.min(0, by, cy))), y + Math.max(0, by, cy)];
+    for (let row = top; row <= bottom && row < height; row++) {
+      for (let column = left; column <= right && column < width; column++) {
+        const u = ((column - x) * cy - (row - y) * cx) * inverse;
+        const v = ((row - y) * bx - (column - x) * by) * inverse;
+        if (!(u > -1e-4 && v > -1e-4 && u + v < 1 + 1e-4)) continue;
+        pixels[row * width + column] = colours[mapOffset(shade[0] * (value + u * toB + v * toC) + shade[1]) / 4];
+      }
+    }
+  }
+}
+
+/** Past this many strokes, a canvas takes longer than a frame or two. */
+const mostStrokes = 20_000;
+
+function paintStrokes(context: CanvasRenderingContext2D, stage: Stage, pen: Pen): void {
+  const { strokes, aside = 0, byValue = 0, arrow } = pen;
+  if (strokes.length > 8 * mostStrokes) return;
+  const at = projectPoints(stage, strokes);
+  const paths = new Map<number, Path2D>();
+  for (let s = 0; s < strokes.length / 8; s++) {
+    const share = (stage.shade[0] * (strokes[8 * s + 3] + strokes[8 * s + 7])) / 2 + stage.shade[1];
+    const tone = byValue ? Math.round(64 * share) / 64 : 0;
+    const path = paths.get(tone) ?? new Path2D();
+    paths.set(tone, path);
+    const [x, y, dx, dy] = [at[6 * s + 3], at[6 * s + 4], at[6 * s + 3] - at[6 * s], at[6 * s + 4] - at[6 * s + 1]];
+    const span = Math.hypot(dx, dy) || 1;
+    const [ax, ay] = [dx / span, dy / span];
+    path.moveTo(x - dx - aside * ay, y - dy + aside * ax);
+    path.lineTo(x - aside * ay, y + aside * ax);
+    if (!arrow) continue;
+    const head = Math.min(0.7 * arrow[0], span / 2);
+    path.moveTo(x - head * (ax + ay / 2), y - head * (ay - ax / 2));
+    path.lineTo(x, y);
+    path.lineTo(x - head * (ax - ay / 2), y - head * (ay + ax / 2));
+  }
+  context.lineWidth = pen.width + 2 * (arrow?.[1] ?? 0);
+  context.lineCap = pen.dash ? 'butt' : 'round';
+  context.setLineDash(pen.dash ?? []);
+  for (const [tone, path] of paths) {
+    const colour = colourOf(pen.colour).lerp(colourOf(cssColour(stage.picture.scale, tone)), byValue);
+    context.strokeStyle = `rgb(${255 * colour.r} ${255 * colour.g} ${255 * colour.b})`;
+    context.stroke(path);
+  }
+}
+
+/** The flat picture without WebGL. */
+export function paintFlat(context: CanvasRenderingContext2D, stage: Stage): void {
+  const image = new ImageData(Math.ceil(stage.width), Math.ceil(stage.height));
+  rasterize(stage, image);
+  const buffer = Object.assign(document.createElement('canvas'), { width: image.width, height: image.height });
+  buffer.getContext('2d')?.putImageData(image, 0, 0);
+  context.save();
+  context.drawImage(buffer, 0, 0);
+  for (const pen of pensOf(stage)) paintStrokes(context, stage, pen);
+  context.restore();
+}

@@ -1,0 +1,88 @@
+import { createStore } from 'zustand';
+import { paintAxes } from './axes';
+import { paintFlat } from './flat-painter';
+import { paintColourBar, paintKey } from './legend';
+import { PictureScene } from './scene';
+import type { Stage } from './stage';
+
+/** Turns false once the browser has refused a WebGL context. */
+export const webGlSupport = createStore<boolean>(() => true);
+
+/** Owns a picture's two canvases, the scene's and the labels', and paints them when something has changed. */
+export class Painter {
+  private readonly sceneCanvas = document.createElement('canvas');
+  private readonly labelCanvas = document.createElement('canvas');
+  private readonly listening = new AbortController();
+  private readonly host: HTMLElement;
+  private readonly scene?: PictureScene;
+  private stage?: Stage;
+  private request = 0;
+  private frames = 0;
+
+  /** `onContext` hears when the WebGL context is lost and when it is back. */
+  constructor(host: HTMLElement, onContext: (alive: boolean) => void) {
+    this.host = host;
+    const context = this.sceneCanvas.getContext('webgl2', { antialias: true, alpha: false });
+    if (context) this.scene = new PictureScene(context);
+    else webGlSupport.setState(false);
+    const { signal } = this.listening;
+    this.sceneCanvas.addEventListener('webglcontextlost', () => onContext(false), { signal });
+    this.sceneCanvas.addEventListener('webglcontextrestored', () => onContext(true), { signal });
+    host.append(this.sceneCanvas, this.labelCanvas);
+  }
+
+  show(stage: Stage): void {
+    this.stage = stage;
+    this.request ||= requestAnimationFrame(() => {
+      this.request = 0;
+      this.paint(Math.min(devicePixelRatio, 2));
+    });
+  }
+
+  /** The picture with its labels and colour bar, at twice its size on the page. */
+  toPng(): Promise<Blob> {
+    const { stage, sceneCanvas, labelCanvas } = this;
+    if (!stage) return Promise.reject(new Error('There is no picture yet.'));
+    this.paint(2);
+    const { width, height } = labelCanvas;
+    const sheet = Object.assign(document.createElement('canvas'), { width, height });
+    for (const layer of stage.webGl ? [sceneCanvas, labelCanvas] : [labelCanvas]) {
+      sheet.getContext('2d')?.drawImage(layer, 0, 0);
+    }
+    this.show(stage);
+    return new Promise((resolve, reject) => {
+      sheet.toBlob((blob) => (blob ? resolve(blob) : reject(new Error('The browser could not make the image.'))));
+    });
+  }
+
+  dispose(): void {
+    cancelAnimationFrame(this.request);
+    this.listening.abort();
+    this.scene?.dispose();
+    this.host.replaceChildren();
+  }
+
+  private paint(pixelRatio: number): void {
+    const { stage, scene, labelCanvas, host } = this;
+    const context = labelCanvas.getContext('2d');
+    if (!stage || !context) return;
+    const [width, height] = [Math.round(stage.width * pixelRatio), Math.round(stage.height * pixelRatio)];
+    if (labelCanvas.width !== width || labelCanvas.height !== height) Object.assign(labelCanvas, { width, height });
+    context.setTransform(pixelRatio, 0, 0, pixelRatio, 0, 0);
+    context.clearRect(0, 0, width / pixelRatio, height / pixelRatio);
+    this.sceneCanvas.hidden = !stage.webGl;
+    if (stage.webGl) scene?.render(stage, pixelRatio);
+    else {
+      context.fillStyle = stage.theme.paper;
+      context.fillRect(0, 0, stage.width, stage.height);
+      // Shrunk cells and isosurfaces hide parts of themselves, which takes a depth buffer.
+      if (stage.picture.dimension === 2 || stage.picture.view.mode3d === 'plane') paintFlat(context, stage);
+    }
+    paintAxes(context, stage);
+    paintColourBar(context, stage);
+    paintKey(context, stage);
+    host.dataset.renderer = stage.webGl ? 'webgl' : 'canvas';
+    host.dataset.frames = String(++this.frames);
+    if (scene) host.dataset.counts = JSON.stringify(scene.counts);
+  }
+}
