@@ -51,7 +51,27 @@ export function isSymmetric({ A, b }: Coefficients): boolean {
   return true;
 }
 
-export function sliceCoefficients({ A, b, c }: Coefficients, first: number, count: number): Coefficients {
-  const slice = (values: Float64Array): Float64Array => values.subarray(first, first + count);
-  return { A: A.map(slice), b: b.map(slice), c: slice(c) };
+export function mapCoefficients(
+  { A, b, c }: Coefficients,
+  change: (values: Float64Array) => Float64Array,
+): Coefficients {
+  return { A: A.map(change), b: b.map(change), c: change(c) };
+}
+
+export function sameCoefficients(first: Coefficients, second: Coefficients): boolean {
+  const same = (a: Float64Array, b: Float64Array): boolean => a.every((value, p) => value === b[p]);
+  return (
+    first.A.every((a, i) => same(a, second.A[i])) &&
+    first.b.every((b, i) => same(b, second.b[i])) &&
+    same(first.c, second.c)
+  );
+}
+
+/** A times a vector field, at the same points. */
+export function fluxOf({ A }: Coefficients, gradient: Float64Array[]): Float64Array[] {
+  return gradient.map((component, i) =>
+    component.map((value, p) =>
+      A.length === 1 ? A[0][p] * value : gradient.reduce((sum, g, j) => sum + A[i * gradient.length + j][p] * g[p], 0),
+    ),
+  );
 }

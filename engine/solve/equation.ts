@@ -24,6 +24,8 @@ export interface Equation {
   /** A, then b, then c. */
   coefficients: Sampler;
   velocity: Sampler;
+  /** The divergence of each column of A. */
+  diffusionDivergence: Sampler;
   source: Sampler;
   /** u alone, u followed by ∇u, and A∇u. */
   exact?: { value: Sampler; withGradient: Sampler; flux: Sampler };
@@ -109,12 +111,23 @@ export function equationData(problem: ProblemSpec, dimension: Dimension, region?
 }
 
 /** Compiles on first use, since most solves need only some of the samplers. */
-function lazySampler(data: Datum[]): Sampler {
-  const sampler = lazy(() => samplerOf(data));
+function lazySampler(data: Datum[] | (() => Datum[])): Sampler {
+  const sampler = lazy(() => samplerOf(Array.isArray(data) ? data : data()));
   return (points) => sampler()(points);
 }
 
-export function compileEquation(data: EquationData): Equation {
+function columnDivergences(diffusion: Datum[], dimension: Dimension): Datum[] {
+  return ([0, 1, 2] as const).slice(0, dimension).map((axis) => ({
+    formula:
+      diffusion.length === 1
+        ? differentiate(diffusion[0].formula, axis)
+        : divergence(diffusion.filter((_, i) => i % dimension === axis)),
+    field: diffusion[0].field,
+    name: 'The derivative of the diffusion',
+  }));
+}
+
+export function compileEquation(data: EquationData, dimension: Dimension): Equation {
   const { diffusion, convection, reaction, source, exact } = data;
   const coefficients = [...diffusion, ...convection, reaction];
   return {
@@ -122,6 +135,7 @@ export function compileEquation(data: EquationData): Equation {
     uniform: coefficients.every(({ formula }) => constantValue(formula) !== null),
     coefficients: lazySampler(coefficients),
     velocity: lazySampler(convection),
+    diffusionDivergence: lazySampler(() => columnDivergences(diffusion, dimension)),
     source: lazySampler([source]),
     exact: exact && {
       value: lazySampler([exact.value]),

@@ -14,25 +14,33 @@ import type { Space } from './space';
 /** A linear functional, by its value on each basis function. It is stored as a function is. */
 export type Load = DiscreteFunction;
 
-/** v ↦ (f, v0) */
-export function* cellLoad(
+type Density = (equation: Equation, points: Matrix) => Float64Array;
+
+export const sourceDensity: Density = ({ source }, points) => source(points)[0];
+
+/** Hands (f, v0) for each local basis function to `visit`, a row for each cell of a batch. */
+export function forEachLocalLoad(
   space: Space,
   problem: Problem,
   rules: Rules,
-  f: (equation: Equation, points: Matrix) => Float64Array,
-): Task<Load> {
-  const load = zeroFunction(space);
-  yield* forEachBatch(space, problem, 'Integrating the source', (element) => {
+  f: Density,
+  visit: (cells: Int32Array, loads: Matrix) => void,
+): Task<void> {
+  return forEachBatch(space, problem, 'Integrating the source', (element) => {
     const table = rules.load(element);
     const tests = weighted(polynomialValues(table, transpose(element.value)), table.weights);
     return {
       points: table.points,
-      visit: ({ cells, equation, points }) => {
-        const values = { rows: cells.length, cols: tests.cols, data: f(equation, points) };
-        addLocals(load, cells, multiplyNT(values, tests));
-      },
+      visit: ({ cells, equation, points }) =>
+        visit(cells, multiplyNT({ rows: cells.length, cols: tests.cols, data: f(equation, points) }, tests)),
     };
   });
+}
+
+/** v ↦ (f, v0) */
+export function* cellLoad(space: Space, problem: Problem, rules: Rules, f: Density): Task<Load> {
+  const load = zeroFunction(space);
+  yield* forEachLocalLoad(space, problem, rules, f, (cells, loads) => addLocals(load, cells, loads));
   return load;
 }
 

@@ -48,8 +48,7 @@ export function* buildOperator(
   seconds: { solve: number },
 ): Task<Operator> {
   const instability = yield* checkStability(space, problem, scenario.method);
-  const upwind = Boolean(scenario.method.upwind) && space.scheme.unknowns !== 'nodes';
-  const assembly = yield* assemble(space, problem, rules, upwind);
+  const assembly = yield* assemble(space, problem, rules, scenario.method);
   const warnings = [...instability, ...(yield* adviseOnCoefficients(space, problem, scenario))];
   const floating = pinIfFloating(space.mesh, problem, assembly.operators);
   const global = globalSystem(space, assembly, fixedBlocks(space, problem));

@@ -31,7 +31,7 @@ export function compileProblem(spec: ProblemSpec, dimension: Dimension): Problem
     if (objection) throw inputError('problem.parameters', objection);
   }
   const regions = [undefined, ...(spec.regions ?? []).keys()];
-  const equations = regions.map((region) => compileEquation(equationData(spec, dimension, region)));
+  const equations = regions.map((region) => compileEquation(equationData(spec, dimension, region), dimension));
   return { spec, equations, conditions: compileConditions(spec, dimension) };
 }
 

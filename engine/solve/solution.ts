@@ -2,6 +2,7 @@ import type { LocalElement } from '../element/element';
 import type { Notice } from '../fault';
 import { zeros, type Matrix } from '../linalg/matrix';
 import type { ElementSystem, LinearSolver } from '../linalg/system';
+import { dot } from '../linalg/vector';
 import type { Scenario } from '../scenario/types';
 import type { Problem } from './problem';
 import type { Space } from './space';
@@ -46,7 +47,6 @@ export function unitFunction(space: Space): DiscreteFunction {
 
 /** The sum of the products of their unknowns. */
 export function pairing(u: DiscreteFunction, v: DiscreteFunction): number {
-  const dot = (a: Float64Array, b: Float64Array): number => a.reduce((sum, value, i) => sum + value * b[i], 0);
   return dot(u.interior, v.interior) + dot(u.skeleton, v.skeleton);
 }
 

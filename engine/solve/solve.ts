@@ -10,7 +10,7 @@ import { SolveCache } from './cache';
 import { dirichletValues } from './dirichlet';
 import { settle } from './floating';
 import { solveSystem } from './global-system';
-import { boundaryLoad, cellLoad } from './load';
+import { boundaryLoad, cellLoad, sourceDensity } from './load';
 import { buildOperator, operatorKey } from './operator';
 import { compileProblem, placeProblem, type ProblemFormulas } from './problem';
 import { rulesFor } from './rules';
@@ -36,7 +36,7 @@ export function* solveOn(mesh: Mesh, scenario: Scenario, formulas: ProblemFormul
   );
 
   const boundaryValues = dirichletValues(space, problem, rules);
-  const load = yield* cellLoad(space, problem, rules, ({ source }, points) => source(points)[0]);
+  const load = yield* cellLoad(space, problem, rules, sourceDensity);
   if (problem.conditions.length > 1) addMultiple(load, 1, boundaryLoad(space, problem, rules));
 
   const u = yield* solveSystem(global, solver, load, boundaryValues);

@@ -1,0 +1,81 @@
+import { meansOf } from '../basis/quadrature';
+import { multiplyVector } from '../linalg/dense';
+import { column } from '../linalg/matrix';
+import { dot } from '../linalg/vector';
+import { forEachBatch } from '../solve/batches';
+import { forEachCellMatrix } from '../solve/cell-matrices';
+import { forEachLocalLoad, sourceDensity } from '../solve/load';
+import { rulesFor } from '../solve/rules';
+import { elementOf, localUnknowns, type Solution } from '../solve/solution';
+import type { Task } from '../task';
+import { faceGradient } from './face-gradient';
+
+export interface FluxBalance {
+  /** Beside the mesh's `cellFaces`: the diffusive flux out through each face, as the cell computes it. */
+  outflow: Float64Array;
+  /** ∫ f − b·∇w u − c u0 over each cell. */
+  source: Float64Array;
+  /** Each cell's outflow less its source, with one flux a face: the mean of what its two cells compute. */
+  imbalance: Float64Array;
+}
+
+/** −∫ A∇u·n, which is all that a continuous element has for a flux. */
+function classicalOutflow(solution: Solution, outflow: Float64Array, ruleDegree: number): Task<void> {
+  const { space, problem } = solution;
+  return forEachBatch(space, problem, 'Balancing fluxes', (element) => {
+    const faces = element.shape.faces.map((_, face) => faceGradient(space, element, face, ruleDegree));
+    return {
+      points: column(element.basis.centre),
+      effort: 20,
+      visit: ({ cells, equation }) => {
+        const locals = localUnknowns(solution, cells);
+        faces.forEach(({ on, rule, measure }, face) => {
+          const flux = { rows: cells.length, cols: rule.weights.length, data: on(cells, locals, equation).flux };
+          meansOf(flux, rule.weights).forEach(
+            (mean, i) => (outflow[space.mesh.cellOffsets[cells[i]] + face] = -measure * mean),
+          );
+        });
+      },
+    };
+  });
+}
+
+/**
+ * A weak Galerkin cell's flux through a face is its own equation, tested with the function that is 1 on that face
+ * alone: for diffusion, −∫ (A∇w u projected)·n plus the stabilizer's share.
+ */
+export function* fluxBalance(solution: Solution): Task<FluxBalance> {
+  const { space, problem, scenario } = solution;
+  const { cellCount, faceCount, cellOffsets, cellFaces, faceCells } = space.mesh;
+  const rules = rulesFor(space, scenario.quadrature);
+  const outflow = new Float64Array(cellFaces.length);
+  const source = new Float64Array(cellCount);
+  const weak = space.scheme.unknowns !== 'nodes';
+  const book = (cell: number, tested: Float64Array, sign: number): void => {
+    const { constant, interiorSize } = elementOf(space, cell);
+    source[cell] += sign * dot(constant, tested);
+    for (
+      let i = cellOffsets[cell], at = interiorSize;
+      weak && i < cellOffsets[cell + 1];
+      at += space.blocks.sizes[cellFaces[i++]]
+    ) {
+      outflow[i] += sign * tested[at];
+    }
+  };
+  yield* forEachLocalLoad(space, problem, rules, sourceDensity, (cells, { cols, data }) =>
+    cells.forEach((cell, i) => book(cell, data.subarray(i * cols, (i + 1) * cols), 1)),
+  );
+  yield* forEachCellMatrix(space, problem, rules, scenario.method, (cell, { matrix }) =>
+    book(cell, multiplyVector(matrix, localUnknowns(solution, [cell]).data), -1),
+  );
+  if (!weak) yield* classicalOutflow(solution, outflow, rules.faceDegree);
+
+  const mismatch = new Float64Array(faceCount);
+  cellFaces.forEach((face, i) => (mismatch[face] += faceCells[2 * face + 1] < 0 ? 0 : outflow[i]));
+  const imbalance = source.map((own, cell) => {
+    let sum = -own;
+    for (let i = cellOffsets[cell]; i < cellOffsets[cell + 1]; i++) sum += outflow[i] - mismatch[cellFaces[i]] / 2;
+    return sum;
+  });
+  return { outflow, source, imbalance };
+}
