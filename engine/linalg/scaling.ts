@@ -47,3 +47,12 @@ function largestInRows({ layout, matrices }: ElementSystem, scales: Float64Array
   }
   return largest;
 }
+
+/** Rounds each scale down to a power of two, in place. Scaling is then exact, and equal rows get equal scales. */
+export function roundScales(scales: Float64Array): Float64Array {
+  const words = new Int32Array(scales.buffer);
+  const mask = new Int32Array(Float64Array.of(Infinity).buffer);
+  // The bits of infinity are those of the exponent, whatever the order of bytes.
+  for (let i = 0; i < words.length; i++) words[i] &= mask[i & 1];
+  return scales;
+}

@@ -25,7 +25,7 @@ function compile(): WebAssembly.Module | null {
   }
 }
 
-export function memoryError(bytes: number): ScenarioError {
+function memoryError(bytes: number): ScenarioError {
   const needed = `Factoring this system needs about ${(bytes / 1e9).toFixed(1)} GB of memory`;
   const available =
     bytes > MEMORY_LIMIT_BYTES ? `the limit of ${MEMORY_LIMIT_BYTES / 1e9} GB` : 'this device can spare';

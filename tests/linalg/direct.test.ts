@@ -2,6 +2,7 @@ import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { lu, solveLU } from '../../engine/linalg/dense';
 import { planFronts } from '../../engine/linalg/direct/fronts';
+import { planFactorization } from '../../engine/linalg/direct/plan';
 import { column, copy, scale, zeros } from '../../engine/linalg/matrix';
 import { prepareSolver } from '../../engine/linalg/solver';
 import { assemble, elementUnknowns, multiplySystem } from '../../engine/linalg/sparse';
@@ -96,13 +97,33 @@ describe('singularity', () => {
 });
 
 test('fill grows like N log N in 2D', () => {
-  const entries = (n) => finish(planFronts(gridLayout(n, 2, 3))).entries;
+  const entries = (n) => {
+    const { pivots, unknowns } = finish(planFronts(gridLayout(n, 2, 3)));
+    return pivots.reduce(
+      (sum, count, front) => sum + count * (unknowns.offsets[front + 1] - unknowns.offsets[front]),
+      0,
+    );
+  };
   // Four times the unknowns; a banded ordering would give 8.
   expect(entries(96) / entries(48)).toBeLessThan(5);
 });
 
+test.each([{}, { diffusion: 1e-6, convection: 1 }])(
+  'equal fronts are factored once, to the same result, for %o',
+  (coefficients) => {
+    const system = gridSystem(48, 2, 2, random, coefficients);
+    // One odd cell must set its fronts apart.
+    system.matrices[1000] = scale(copy(system.matrices[0]), 1.001);
+    const distinct = { ...system, matrices: system.matrices.map(copy) };
+    const stored = (which) => finish(planFactorization(which, 'lu')).factorEntries;
+    expect(stored(system)).toBeLessThan(0.75 * stored(distinct));
+    const [x, y] = [system, distinct].map((which) => finish(prepare(which).solve(system.constant)));
+    expect(relativeDifference(x, y)).toBe(0);
+  },
+);
+
 test('factors that would not fit are refused', () => {
-  const system = makeSystem(gridLayout(12, 3, 100), [], true);
+  const system = gridSystem(12, 3, 100, random);
   expect(() => prepare(system)).toThrow(refusal('limit'));
 });
 

@@ -1,9 +1,13 @@
 import { bytes, get, set } from './memory';
+import { copyRow } from './move';
 import { product } from './product';
-import { dot, subtractRows } from './rows';
+import { subtractRows } from './rows';
 
 /** Up to this many rows are eliminated one by one; more are halved, so that most work is in products. */
 const FEW_ROWS = 24;
+
+const WEAK_ROW = -1;
+const NULL_ROW = -2;
 
 function halve(rows: i32): i32 {
   return ((rows >> 1) + 3) & ~3;
@@ -44,10 +48,16 @@ export function solveTriangular(m: i32, n: i32, t: i32, tRow: i32, tCol: i32, x:
   }
 }
 
+/** The largest magnitude, or NaN if an entry is not finite. */
 function largest(from: i32, to: i32): f64 {
-  let result: f64 = 0;
-  for (let at = from; at < to; at++) if (abs(get(at)) > result) result = abs(get(at));
-  return result;
+  let most = f64x2.splat(0);
+  let check = most;
+  for (; from < to; from += 2) {
+    const pair = from + 1 < to ? v128.load(bytes(from)) : v128.load64_splat(bytes(from));
+    most = f64x2.pmax(most, f64x2.abs(pair));
+    check = v128.or(check, f64x2.sub(pair, pair));
+  }
+  return v128.any_true(check) ? NaN : max(f64x2.extract_lane(most, 0), f64x2.extract_lane(most, 1));
 }
 
 export function pivotRow(
@@ -60,7 +70,7 @@ export function pivotRow(
   preference: f64,
   work: i32,
 ): i32 {
-  memory.copy(bytes(work + first), bytes(a + k * n + first), bytes(n - first));
+  copyRow(n - first, a + k * n + first, work + first);
   for (let j = first; j < k; j++) {
     const row = a + j * n;
     const multiplier = get(work + j) / get(row + j);
@@ -70,13 +80,13 @@ export function pivotRow(
   subtractRows(n - k, k - first, work + first, 1, a + first * n + k, n, work + k, 1);
   const inside = largest(work + k, work + eligible);
   const outside = largest(work + eligible, work + n);
-  if (max(inside, outside) === 0 || isNaN(dot(n - k, work + k, work + k))) return -2;
-  if (inside < threshold * outside) return -1;
+  if (!(inside + outside > 0)) return NULL_ROW;
+  if (inside < threshold * outside) return WEAK_ROW;
   let column = k;
   if (abs(get(work + k)) < max(preference * inside, threshold * outside)) {
     while (abs(get(work + column)) < inside) column++;
   }
-  memory.copy(bytes(a + k * n + first), bytes(work + first), bytes(n - first));
+  copyRow(n - first, work + first, a + k * n + first);
   if (column === k) return k;
   for (let row = a; row < a + n * n; row += n) {
     const held = get(row + k);

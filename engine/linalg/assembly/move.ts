@@ -3,14 +3,25 @@ import { bytes, integer } from './memory';
 /** A transposing copy works on this many columns at a time, to reuse the cache lines it reads. */
 const BAND = 32;
 
+/** Unlike memory.copy, this does not leave WebAssembly, which matters for short rows. */
+export function copyRow(n: i32, source: i32, target: i32): void {
+  let from = bytes(source);
+  let to = bytes(target);
+  for (; n >= 2; n -= 2, from += 16, to += 16) v128.store(to, v128.load(from));
+  if (n > 0) store<f64>(to, load<f64>(from));
+}
+
 export function copy(m: i32, n: i32, a: i32, aRow: i32, aCol: i32, c: i32, cRow: i32): void {
-  const band = aCol === 1 ? n : BAND;
+  if (aCol === 1) {
+    for (let i = 0; i < m; i++) copyRow(n, a + i * aRow, c + i * cRow);
+    return;
+  }
   const step = bytes(aCol);
-  for (let left = 0; left < n; left += band) {
+  for (let left = 0; left < n; left += BAND) {
     for (let i = 0; i < m; i++) {
       let from = bytes(a + i * aRow + left * aCol);
       let to = bytes(c + i * cRow + left);
-      const end = to + bytes(min(band, n - left));
+      const end = to + bytes(min(BAND, n - left));
       for (; to < end; to += 8, from += step) store<f64>(to, load<f64>(from));
     }
   }

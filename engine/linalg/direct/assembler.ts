@@ -1,7 +1,7 @@
 import { elementUnknowns, type Lists } from '../sparse';
 import type { ElementSystem } from '../system';
 import type { Heap } from '../kernels';
-import type { Fronts } from './fronts';
+import type { Plan } from './plan';
 
 /** Adds the scaled element matrices into their fronts. */
 export class FrontAssembler {
@@ -16,7 +16,7 @@ export class FrontAssembler {
   private readonly locals: Int32Array;
   private readonly factors: Float64Array;
 
-  constructor(system: ElementSystem, { elements, largest }: Fronts, scales: Float64Array) {
+  constructor({ system, fronts: { elements, largest }, scales }: Plan) {
     this.positions = new Int32Array(system.layout.size);
     this.system = system;
     this.elements = elements;

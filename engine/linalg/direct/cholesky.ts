@@ -1,112 +1,92 @@
 import type { Task } from '../../task';
 import type { Kernels } from '../kernels';
-import { FLOPS_AN_ENTRY, Pace } from '../pace';
-import { diagonalScales } from '../scaling';
-import type { ElementSystem } from '../system';
+import { Pace } from '../pace';
 import type { Workspace } from '../workspace';
 import { FrontAssembler } from './assembler';
 import { smallestDiagonal, type Factors, type Supernode } from './factors';
-import { FLOPS_A_FRONT, type Fronts } from './fronts';
+import { handlingFlops, type Plan } from './plan';
 
 /** A large front is factored PANEL rows at a time and updated in tiles, with a chance to yield after each. */
 const PANEL = 128;
 const TILE = 768;
 
-/**
- * Where each front's Schur complement waits for its parent. Even and odd levels of the tree stack theirs from
- * opposite ends of one region, so a parent's never lies on its children's and none has to move.
- */
-export function stackComplements({ count, parents, children, pivots, unknowns }: Fronts): {
-  places: Float64Array;
-  size: number;
-} {
-  const odd = new Uint8Array(count);
-  for (let front = count - 2; front >= 0; front--) odd[front] = 1 - odd[parents[front]];
-  const entries = (front: number): number =>
-    (unknowns.offsets[front + 1] - unknowns.offsets[front] - pivots[front]) ** 2;
-  const heights = [0, 0];
-  const places = new Float64Array(count);
-  let size = 0;
-  for (let front = 0; front < count; front++) {
-    places[front] = heights[odd[front]];
-    heights[odd[front]] += entries(front);
-    size = Math.max(size, heights[0] + heights[1]);
-    for (let at = children.offsets[front]; at < children.offsets[front + 1]; at++)
-      heights[1 - odd[front]] -= entries(children.items[at]);
-  }
-  for (let front = 0; front < count; front++) if (odd[front]) places[front] = size - places[front] - entries(front);
-  return { places, size };
-}
-
 /** Multifrontal Cholesky; null if a pivot is not positive. */
-export function* factorCholesky(system: ElementSystem, fronts: Fronts, workspace: Workspace): Task<Factors | null> {
-  const scales = diagonalScales(system);
-  const factorization = new Factorization(workspace, fronts, new FrontAssembler(system, fronts, scales));
-  const { supernodes, complements } = factorization;
+export function* factorCholesky(plan: Plan, workspace: Workspace): Task<Factors | null> {
+  const factorization = new Factorization(workspace, plan);
   const { kernels } = workspace;
-  const pace = new Pace('Factoring', fronts.flops + 2 * FLOPS_AN_ENTRY * fronts.entries + FLOPS_A_FRONT * fronts.count);
-  for (let front = 0; front < fronts.count; front++) {
-    const node = factorization.assemble(front);
+  const pace = new Pace('Factoring', plan.work);
+  let smallest = Infinity;
+  for (let front = 0; front < plan.fronts.count; front++) {
+    const node = factorization.place(front);
+    if (plan.originals[front] !== front) continue;
+    const complement = factorization.assemble(front);
     const { pivots, size, upper } = node;
     const border = size - pivots;
-    if (pace.due(FLOPS_A_FRONT + 2 * FLOPS_AN_ENTRY * pivots * size)) yield pace.report();
+    if (pace.due(handlingFlops(pivots, size))) yield pace.report();
     if (pivots > PANEL || border > TILE) {
-      if (!(yield* factorLargeFront(kernels, node, complements[front], pace))) return null;
+      if (!(yield* factorLargeFront(kernels, node, complement, pace))) return null;
     } else if (pivots > 0) {
       if (!kernels.cholesky(pivots, size, upper, size)) return null;
       const side = upper + pivots;
-      kernels.product(border, border, pivots, side, 1, size, side, size, 1, complements[front], border, true, true);
+      kernels.product(border, border, pivots, side, 1, size, side, size, 1, complement, border, true, true);
       if (pace.due(pivots * size * border)) yield pace.report();
     }
+    smallest = Math.min(smallest, smallestDiagonal(workspace, node));
   }
-  return { workspace, supernodes, scales, smallestPivot: smallestDiagonal(workspace, supernodes) ** 2 };
+  return { workspace, supernodes: factorization.supernodes, scales: plan.scales, smallestPivot: smallest ** 2 };
 }
 
 /** The memory of one factorization. A front's pivot rows are assembled where the factor will stay. */
 class Factorization {
   readonly supernodes: Supernode[] = [];
-  /** The address of each front's Schur complement. */
-  readonly complements: Int32Array;
   private readonly workspace: Workspace;
-  private readonly fronts: Fronts;
+  private readonly plan: Plan;
   private readonly assembler: FrontAssembler;
   private readonly unknowns: number;
   private readonly map: number;
+  private readonly complements: number;
   private next: number;
 
-  constructor(workspace: Workspace, fronts: Fronts, assembler: FrontAssembler) {
-    const { places, size } = stackComplements(fronts);
+  constructor(workspace: Workspace, plan: Plan) {
+    const { unknowns, largest } = plan.fronts;
     this.workspace = workspace;
-    this.fronts = fronts;
-    this.assembler = assembler;
-    this.unknowns = workspace.allocateIntegers(fronts.unknowns.items.length);
-    this.map = workspace.allocateIntegers(fronts.largest);
-    const stack = workspace.allocate(size + fronts.entries);
-    this.next = stack + size;
-    this.complements = new Int32Array(fronts.count);
-    for (let front = 0; front < fronts.count; front++) this.complements[front] = stack + places[front];
-    workspace.integers.set(fronts.unknowns.items, this.unknowns);
+    this.plan = plan;
+    this.assembler = new FrontAssembler(plan);
+    this.unknowns = workspace.allocateIntegers(unknowns.items.length);
+    this.map = workspace.allocateIntegers(largest);
+    this.complements = workspace.allocate(plan.complementEntries);
+    this.next = workspace.allocate(plan.factorEntries);
+    workspace.integers.set(unknowns.items, this.unknowns);
   }
 
-  assemble(front: number): Supernode {
-    const { workspace, fronts, assembler, complements, map } = this;
+  place(front: number): Supernode {
+    const { fronts, originals } = this.plan;
+    const rows = this.unknowns + fronts.unknowns.offsets[front];
+    const size = fronts.unknowns.offsets[front + 1] - fronts.unknowns.offsets[front];
+    const pivots = fronts.pivots[front];
+    const upper = originals[front] === front ? this.next : this.supernodes[originals[front]].upper;
+    if (originals[front] === front) this.next += pivots * size;
+    const node = { pivots, size, lower: upper, upper, rows, cols: rows };
+    this.supernodes.push(node);
+    return node;
+  }
+
+  /** Returns the address of the front's trailing square, which becomes its Schur complement. */
+  assemble(front: number): number {
+    const { workspace, plan, assembler, complements, map } = this;
     const { kernels, reals, integers } = workspace;
     const { positions } = assembler;
-    const { children, unknowns } = fronts;
-    const rows = this.unknowns + unknowns.offsets[front];
-    const size = unknowns.offsets[front + 1] - unknowns.offsets[front];
-    const pivots = fronts.pivots[front];
+    const { children } = plan.fronts;
+    const { pivots, size, upper: top, rows } = this.supernodes[front];
     const border = size - pivots;
-    const top = this.next;
-    const rest = complements[front];
-    this.next += pivots * size;
-    reals.fill(0, top, this.next);
+    const rest = (complements + plan.complements[front]) | 0;
+    reals.fill(0, top, top + pivots * size);
     reals.fill(0, rest, rest + border * border);
     for (let i = 0; i < size; i++) positions[integers[rows + i]] = i;
     assembler.addElements(workspace, front, size, pivots, top, rest, true);
     for (let at = children.offsets[front]; at < children.offsets[front + 1]; at++) {
       const child = this.supernodes[children.items[at]];
-      const source = complements[children.items[at]];
+      const source = complements + plan.complements[children.items[at]];
       const n = child.size - child.pivots;
       let split = 0;
       for (let i = 0; i < n; i++) {
@@ -116,9 +96,7 @@ class Factorization {
       kernels.addRows(0, split, n, source, map, map, top, size, true);
       kernels.addRows(split, n, n, source, map, map, rest - pivots * (border + 1), border, true);
     }
-    const node = { pivots, size, lower: top, upper: top, rows, cols: rows };
-    this.supernodes.push(node);
-    return node;
+    return rest;
   }
 }
 

@@ -22,13 +22,6 @@ export interface Dissection {
 const LEAF_ELEMENTS = 4;
 /** The smaller half has at least this share of the elements. */
 const LEAST_SHARE = 0.3;
-/** Slanted cuts are tried only on sets this large, where a shorter separator repays the search. */
-const SLANTED_ELEMENTS = 200;
-// prettier-ignore
-const DIRECTIONS: Record<number, number[][]> = {
-  2: [[1, 0], [0, 1], [1, 1], [1, -1]],
-  3: [[1, 0, 0], [0, 1, 0], [0, 0, 1], [1, 1, 0], [1, -1, 0], [1, 0, 1], [1, 0, -1], [0, 1, 1], [0, 1, -1]],
-};
 
 const dissections = new WeakMap<Int32Array, Dissection>();
 
@@ -37,13 +30,13 @@ export function* dissect(layout: SystemLayout): Task<Dissection> {
   const known = dissections.get(layout.elementBlocks);
   if (known?.owners.length === layout.blockSizes.length) return known;
   const count = layout.elementOffsets.length - 1;
-  const directions = DIRECTIONS[layout.dimension].slice(0, count < SLANTED_ELEMENTS ? layout.dimension : undefined);
-  const sweepCost = (3 * FLOPS_AN_ENTRY * directions.length * layout.elementBlocks.length) / count;
+
+  const sweepCost = (3 * FLOPS_AN_ENTRY * layout.dimension * layout.elementBlocks.length) / count;
   const pace = new Pace('Ordering', sweepCost * count * Math.log2(count + 1));
-  const centres = elementCentres(layout);
+
   const orders: Int32Array[] = [];
-  for (const direction of directions) {
-    orders.push(sortAlong(centres, direction));
+  for (let axis = 0; axis < layout.dimension; axis++) {
+    orders.push(sortedOrder(elementCentres(layout, axis)));
     if (pace.due(100 * FLOPS_AN_ENTRY * count)) yield pace.report();
   }
   const bisector = new Bisector(layout, orders);
@@ -79,25 +72,23 @@ function reverseNumbers(nodes: Int32Array, count: number): Int32Array {
   return nodes;
 }
 
-function elementCentres({ dimension, blockCentres, elementOffsets, elementBlocks }: SystemLayout): Float64Array {
-  const centres = new Float64Array((elementOffsets.length - 1) * dimension);
-  for (let e = 0; e + 1 < elementOffsets.length; e++) {
-    const share = 1 / (elementOffsets[e + 1] - elementOffsets[e]);
-    for (let at = elementOffsets[e]; at < elementOffsets[e + 1]; at++) {
-      for (let d = 0; d < dimension; d++)
-        centres[e * dimension + d] += share * blockCentres[elementBlocks[at] * dimension + d];
-    }
+function elementCentres(
+  { dimension, blockCentres, elementOffsets, elementBlocks }: SystemLayout,
+  axis: number,
+): Float64Array {
+  const centres = new Float64Array(elementOffsets.length - 1);
+  for (let e = 0; e < centres.length; e++) {
+    let sum = 0;
+    for (let at = elementOffsets[e]; at < elementOffsets[e + 1]; at++)
+      sum += blockCentres[elementBlocks[at] * dimension + axis];
+    centres[e] = sum / (elementOffsets[e + 1] - elementOffsets[e] || 1);
   }
   return centres;
 }
 
 /** Sorting bare keys and looking each up is several times faster than sorting indices with a comparison. */
-function sortAlong(centres: Float64Array, direction: number[]): Int32Array {
-  const dimension = direction.length;
-  const count = centres.length / dimension;
-  const keys = new Float64Array(count);
-  for (let e = 0; e < count; e++)
-    for (let d = 0; d < dimension; d++) keys[e] += direction[d] * centres[e * dimension + d];
+function sortedOrder(keys: Float64Array): Int32Array {
+  const count = keys.length;
   const sorted = keys.slice().sort();
   const ties = new Int32Array(count);
   const order = new Int32Array(count);
@@ -126,7 +117,7 @@ function blocksAsMet({ blockSizes, elementOffsets, elementBlocks }: SystemLayout
   return order.subarray(0, count);
 }
 
-/** Keeps the elements sorted along several directions; each set is the same range of every order. */
+/** Keeps the elements sorted along each axis; each set is the same range of every order. */
 class Bisector {
   readonly leaves: Int32Array;
   readonly owners: Int32Array;
@@ -135,7 +126,7 @@ class Bisector {
   private readonly orders: Int32Array[];
   /** How many elements each block has; 0 once it is in a separator. */
   private readonly degrees: Int32Array;
-  /** How many of them a sweep has passed; 0 between sweeps. */
+  /** How many of them a sweep has passed; between sweeps 0, but positive in a separator, which then never counts. */
   private readonly passed: Int32Array;
   private readonly isLeft: Uint8Array;
   private readonly spare: Int32Array;
@@ -171,13 +162,13 @@ class Bisector {
   /** Cuts a set in two where few blocks are shared, and returns the start of the second half. */
   split(first: number, last: number, node: number): number {
     const { orders } = this;
-    const directions = last - first < SLANTED_ELEMENTS ? this.layout.dimension : orders.length;
+
     let best = 0;
     this.bestScore = Infinity;
-    for (let d = 0; d < directions; d++) if (this.sweep(orders[d], first, last)) best = d;
+    for (let d = 0; d < orders.length; d++) if (this.sweep(orders[d], first, last)) best = d;
     const middle = this.bestMiddle;
     for (let i = first; i < last; i++) this.isLeft[orders[best][i]] = i < middle ? 1 : 0;
-    for (let d = 0; d < directions; d++) if (d !== best) this.partition(orders[d], first, last);
+    for (let d = 0; d < orders.length; d++) if (d !== best) this.partition(orders[d], first, last);
     this.claimSeparator(middle, last, node);
     return middle;
   }
@@ -201,14 +192,12 @@ class Bisector {
       }
       for (let at = elementOffsets[order[i]], end = elementOffsets[order[i] + 1]; at < end; at++) {
         const b = elementBlocks[at];
-        if (degrees[b] < 2) continue;
-        const count = ++passed[b];
-        if (count === 1) {
-          shared++;
-        } else if (count === degrees[b]) {
-          shared--;
-          passed[b] = 0;
-        }
+        const count = passed[b] + 1;
+        // 1 where the sweep meets the block's first element, or its last. Branches here would be mispredicted.
+        const opens = (count - 2) >>> 31;
+        const closes = ((count ^ degrees[b]) - 1) >>> 31;
+        shared += opens - closes;
+        passed[b] = count & (closes - 1);
       }
     }
     return improved;
@@ -239,6 +228,7 @@ class Bisector {
           if (!isLeft[items[offsets[b] + j]]) continue;
           owners[b] = node;
           degrees[b] = 0;
+          this.passed[b] = 1;
         }
       }
     }

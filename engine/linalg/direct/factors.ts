@@ -22,11 +22,9 @@ export interface Factors {
   smallestPivot: number;
 }
 
-export function smallestDiagonal({ reals }: Workspace, supernodes: Supernode[]): number {
+export function smallestDiagonal({ reals }: Workspace, { pivots, size, upper }: Supernode): number {
   let smallest = Infinity;
-  for (const { pivots, size, upper } of supernodes) {
-    for (let i = 0; i < pivots; i++) smallest = Math.min(smallest, Math.abs(reals[upper + i * size + i]));
-  }
+  for (let i = 0; i < pivots; i++) smallest = Math.min(smallest, Math.abs(reals[upper + i * size + i]));
   return smallest;
 }
 

@@ -19,19 +19,21 @@ export interface Fronts {
   unknowns: Lists;
   /** The order of the largest front. */
   largest: number;
-  /** Of the pivots' rows in all fronts. */
-  entries: number;
-  /** Of a Cholesky factorization; LU takes twice as many. */
-  flops: number;
 }
 
 /** A tree over the elements and blocks: the dissection, or what merging leaves of it. */
 type Tree = Pick<Dissection, 'parents' | 'leaves' | 'owners'>;
 
+/** How many unknowns each node's front has. */
+interface Sizes {
+  pivots: Int32Array;
+  borders: Int32Array;
+}
+
 /** What a front costs however small it is. */
 export const FLOPS_A_FRONT = 20_000;
 /** A stored entry is cleared, paged in, and read twice by every solve. */
-const FLOPS_A_STORED_ENTRY = 100;
+export const FLOPS_A_STORED_ENTRY = 100;
 
 const plans = new WeakMap<SystemLayout, Fronts>();
 
@@ -48,7 +50,11 @@ export function* planFronts(layout: SystemLayout): Task<Fronts> {
   return fronts;
 }
 
-function choleskyFlops(pivots: number, border: number): number {
+export function borderOf({ unknowns, pivots }: Fronts, front: number): number {
+  return unknowns.offsets[front + 1] - unknowns.offsets[front] - pivots[front];
+}
+
+export function choleskyFlops(pivots: number, border: number): number {
   return pivots * (pivots * (pivots / 3 + border) + border * border);
 }
 
@@ -80,23 +86,19 @@ function walkFronts(
   }
 }
 
-function measure(
-  layout: SystemLayout,
-  { blockElements, blockOrder }: Dissection,
-  tree: Tree,
-): { pivots: Int32Array; borders: Int32Array } {
+function measure(layout: SystemLayout, tree: Dissection): Sizes {
   const pivots = new Int32Array(tree.parents.length);
   const borders = new Int32Array(tree.parents.length);
-  walkFronts(layout, blockElements, tree, blockOrder, (node, b) => {
+  walkFronts(layout, tree.blockElements, tree, tree.blockOrder, (node, b) => {
     (node === tree.owners[b] ? pivots : borders)[node] += layout.blockSizes[b];
   });
   return { pivots, borders };
 }
 
 /** Merges a node into its parent where one larger front, zeros and all, is cheaper than two. */
-function mergeSmallNodes(layout: SystemLayout, dissection: Dissection): Tree {
+function mergeSmallNodes(layout: SystemLayout, dissection: Dissection): Tree & Sizes {
   const { parents, leaves, owners } = dissection;
-  const { pivots, borders } = measure(layout, dissection, dissection);
+  const { pivots, borders } = measure(layout, dissection);
   const numbers = new Int32Array(parents.length);
   let count = 0;
   for (let node = 0; node < parents.length; node++) {
@@ -108,12 +110,19 @@ function mergeSmallNodes(layout: SystemLayout, dissection: Dissection): Tree {
     if (merges) pivots[parent] += pivots[node];
     numbers[node] = merges ? -1 : count++;
   }
+  const survivors = groupByKey(numbers, count).items;
   const mergedParents = new Int32Array(count).fill(-1);
   for (let node = parents.length - 2; node >= 0; node--) {
     if (numbers[node] < 0) numbers[node] = numbers[parents[node]];
     else mergedParents[numbers[node]] = numbers[parents[node]];
   }
-  return { parents: mergedParents, leaves: pick(numbers, leaves), owners: pick(numbers, owners) };
+  return {
+    parents: mergedParents,
+    leaves: pick(numbers, leaves),
+    owners: pick(numbers, owners),
+    pivots: pick(pivots, survivors),
+    borders: pick(borders, survivors),
+  };
 }
 
 function pick(values: Int32Array, places: Int32Array): Int32Array {
@@ -122,21 +131,18 @@ function pick(values: Int32Array, places: Int32Array): Int32Array {
   return result;
 }
 
-function listFronts(layout: SystemLayout, dissection: Dissection, tree: Tree): Fronts {
+function listFronts(layout: SystemLayout, dissection: Dissection, tree: Tree & Sizes): Fronts {
   const { blockSizes, blockStarts } = layout;
   const { blockOrder, blockElements } = dissection;
-  const { parents, leaves, owners } = tree;
+  const { parents, leaves, owners, pivots, borders } = tree;
   const count = parents.length;
-  const { pivots, borders } = measure(layout, dissection, tree);
+
   const offsets = new Int32Array(count + 1);
   let largest = 0;
-  let entries = 0;
-  let flops = 0;
+
   for (let front = 0; front < count; front++) {
     const size = (offsets[front + 1] = pivots[front] + borders[front]);
     largest = Math.max(largest, size);
-    entries += pivots[front] * size;
-    flops += choleskyFlops(pivots[front], borders[front]);
   }
   const items = new Int32Array(accumulate(offsets));
   const next = offsets.slice();
@@ -146,5 +152,5 @@ function listFronts(layout: SystemLayout, dissection: Dissection, tree: Tree): F
   });
   const children = groupByKey(parents, count);
   const elements = groupByKey(leaves, count);
-  return { count, parents, children, elements, pivots, unknowns: { offsets, items }, largest, entries, flops };
+  return { count, parents, children, elements, pivots, unknowns: { offsets, items }, largest };
 }

@@ -2,11 +2,11 @@ import { ScenarioError } from '../../fault';
 import type { Task } from '../../task';
 import type { ElementSystem, LinearSolver } from '../system';
 import { irregularVector, norm, scaleBy } from '../vector';
-import { acquireWorkspace, MEMORY_LIMIT_BYTES, memoryError, releaseWorkspace } from '../workspace';
-import { factorCholesky, stackComplements } from './cholesky';
+import { acquireWorkspace, MEMORY_LIMIT_BYTES, releaseWorkspace, type Workspace } from '../workspace';
+import { factorCholesky } from './cholesky';
 import { Substitution, type Factors } from './factors';
-import { planFronts, type Fronts } from './fronts';
 import { factorLU } from './lu';
+import { planFactorization, type Kind, type Plan } from './plan';
 
 /** The pivot of a null vector is round-off times the number of unknowns, so one below this is only a suspect. */
 const SUSPECT_PIVOT = 1e-6;
@@ -14,38 +14,32 @@ const SUSPECT_PIVOT = 1e-6;
 const ZERO_EIGENVALUE = 2e-15;
 
 /** The memory that a factorization needs, if no pivot is delayed. */
-function factorBytes(fronts: Fronts, symmetric: boolean): number {
-  const { entries, largest, unknowns } = fronts;
-  const stack = stackComplements(fronts).size;
-  return 8 * (stack + unknowns.items.length + (symmetric ? entries : 2 * entries + largest * largest));
+function factorBytes({ system, fronts, factorEntries, complementEntries }: Plan, kind: Kind): number {
+  const { largest, unknowns } = fronts;
+  const common = complementEntries + unknowns.items.length + 2 * system.layout.size;
+  return 8 * (common + (kind === 'lu' ? 2 * factorEntries + largest * largest + unknowns.items.length : factorEntries));
 }
 
-export function* factorsFit({ layout, symmetric }: ElementSystem): Task<boolean> {
-  return factorBytes(yield* planFronts(layout), symmetric) <= MEMORY_LIMIT_BYTES;
+export function* factorsFit(system: ElementSystem): Task<boolean> {
+  const kind = system.symmetric ? 'cholesky' : 'lu';
+  return factorBytes(yield* planFactorization(system, kind), kind) <= MEMORY_LIMIT_BYTES;
+}
+
+function* factor(system: ElementSystem, kind: Kind, workspace: Workspace): Task<Factors | null> {
+  const plan = yield* planFactorization(system, kind);
+  // Claiming all the memory first refuses a system that is too large before any work is done.
+  workspace.clear().allocate(factorBytes(plan, kind) / 8);
+  return yield* (kind === 'lu' ? factorLU : factorCholesky)(plan, workspace.clear());
 }
 
 /** Cholesky if the matrix is positive definite, and else LU. */
 export function* prepareDirect(system: ElementSystem): Task<LinearSolver> {
-  const fronts = yield* planFronts(system.layout);
   const workspace = acquireWorkspace();
-  const refuseIfLarge = (symmetric: boolean): void => {
-    const bytes = factorBytes(fronts, symmetric);
-    if (bytes > MEMORY_LIMIT_BYTES) throw memoryError(bytes);
-    workspace.clear().allocate(bytes / 8 + 2 * system.layout.size);
-    workspace.clear();
-  };
   let solver: LinearSolver | undefined;
   try {
-    let factors: Factors | null = null;
-    if (system.symmetric) {
-      refuseIfLarge(true);
-      factors = yield* factorCholesky(system, fronts, workspace);
-    }
-    const kind = factors ? 'cholesky' : 'lu';
-    if (!factors) {
-      refuseIfLarge(false);
-      factors = yield* factorLU(system, fronts, workspace);
-    }
+    const definite = system.symmetric ? yield* factor(system, 'cholesky', workspace) : null;
+    const kind = definite ? 'cholesky' : 'lu';
+    const factors = definite ?? (yield* factor(system, 'lu', workspace));
     if (!factors) throw singularError();
     const substitution = new Substitution(factors);
     if (factors.smallestPivot < SUSPECT_PIVOT && (yield* hasNullVector(substitution, system.layout.size)))
@@ -68,11 +62,7 @@ function* hasNullVector(substitution: Substitution, size: number): Task<boolean>
   return !(norm(first) / norm(second) > ZERO_EIGENVALUE);
 }
 
-function directSolver(
-  kind: LinearSolver['kind'],
-  { workspace, scales }: Factors,
-  substitution: Substitution,
-): LinearSolver {
+function directSolver(kind: Kind, { workspace, scales }: Factors, substitution: Substitution): LinearSolver {
   let disposed = false;
   return {
     kind,
