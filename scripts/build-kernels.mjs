@@ -1,4 +1,4 @@
-// Compiles the dense kernels into engine/linalg/kernels.generated.ts, unless that file was made from the same sources.
+// Compiles the dense kernels into engine/linalg/kernels.generated.ts, unless that was made from the same sources.
 import { createHash } from 'node:crypto';
 import { existsSync, readdirSync, readFileSync, renameSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
@@ -10,23 +10,23 @@ const hash = createHash('sha256').update(readFileSync(new URL(import.meta.url)))
 for (const name of readdirSync(folder).sort()) hash.update(readFileSync(join(folder, name)));
 const heading = `// Made by npm run build:kernels from sources ${hash.digest('hex')}\n`;
 
-if (!existsSync(target) || !readFileSync(target, 'utf8').startsWith(heading)) {
+async function compile(features) {
   const { default: asc } = await import('assemblyscript/asc');
-  const options = '-O3 --noAssert --runtime stub --enable simd --use abort= --initialMemory 16 --outFile kernels.wasm';
-  let binary;
   // Warning 112 is about passing vectors to JavaScript, which no exported function does.
-  const { error } = await asc.main(
-    ['index.ts', '--baseDir', folder, '--disableWarning', '112', ...options.split(' ')],
-    {
-      stderr: process.stderr,
-      writeFile: (_name, contents) => void (binary = contents),
-    },
-  );
+  const options = '-O3 --noAssert --runtime stub --use abort= --initialMemory 16 --disableWarning 112 -o kernels.wasm';
+  let binary;
+  const { error } = await asc.main(['index.ts', '--baseDir', folder, '--enable', features, ...options.split(' ')], {
+    stderr: process.stderr,
+    writeFile: (_name, contents) => void (binary = contents),
+  });
   if (error) throw error;
+  return Buffer.from(binary).toString('base64');
+}
+
+if (!existsSync(target) || !readFileSync(target, 'utf8').startsWith(heading)) {
+  const builds = [await compile('simd,relaxed-simd'), await compile('simd')];
+  // Renaming is atomic, so a running dev server never reads half a file.
   const draft = join(folder, '../draft.generated.ts');
-  writeFileSync(
-    draft,
-    `${heading}export const KERNELS_BASE64: string = '${Buffer.from(binary).toString('base64')}';\n`,
-  );
+  writeFileSync(draft, `${heading}export const KERNEL_BUILDS: string[] = ${JSON.stringify(builds)};\n`);
   renameSync(draft, target);
 }

@@ -28,3 +28,9 @@ export function scaleBy(x: Float64Array, scales: Float64Array): Float64Array {
   for (let i = 0; i < x.length; i++) x[i] *= scales[i];
   return x;
 }
+
+export function largestEntry(x: Float64Array): number {
+  let largest = 0;
+  for (let i = 0; i < x.length; i++) largest = Math.max(largest, Math.abs(x[i]));
+  return largest;
+}

@@ -1,7 +1,7 @@
 import { limitError, type ScenarioError } from '../fault';
 import { fallbackKernels } from './fallback';
 import type { Heap, Kernels } from './kernels';
-import { KERNELS_BASE64 } from './kernels.generated';
+import { KERNEL_BUILDS } from './kernels.generated';
 
 /** The most that one workspace may hold. */
 export const MEMORY_LIMIT_BYTES = 1.8e9;
@@ -13,16 +13,19 @@ const POOLED_BYTES = 2 ** 28;
 let compiled: WebAssembly.Module | null | undefined;
 const pool: Workspace[] = [];
 
+/** The first build that the engine accepts: with fused multiply-add, or else with plain SIMD. */
 function compile(): WebAssembly.Module | null {
-  const text = atob(KERNELS_BASE64);
-  const binary = new Uint8Array(text.length);
-  for (let i = 0; i < text.length; i++) binary[i] = text.charCodeAt(i);
-  try {
-    return new WebAssembly.Module(binary);
-  } catch {
-    // The engine lacks WebAssembly or SIMD, or the page's policy forbids them.
-    return null;
+  for (const build of KERNEL_BUILDS) {
+    const text = atob(build);
+    const binary = new Uint8Array(text.length);
+    for (let i = 0; i < text.length; i++) binary[i] = text.charCodeAt(i);
+    try {
+      return new WebAssembly.Module(binary);
+    } catch {
+      // The engine lacks these instructions or WebAssembly itself, or the page's policy forbids it.
+    }
   }
+  return null;
 }
 
 function memoryError(bytes: number): ScenarioError {

@@ -35,6 +35,9 @@ export const FLOPS_A_FRONT = 20_000;
 /** A stored entry is cleared, paged in, and read twice by every solve. */
 export const FLOPS_A_STORED_ENTRY = 100;
 
+/** With more unknowns than this, each pass over the system is worth a pause. */
+export const PAUSING_SIZE = 20_000;
+
 const plans = new WeakMap<SystemLayout, Fronts>();
 
 /** Ordering and symbolic analysis, remembered for each layout. */
@@ -43,7 +46,7 @@ export function* planFronts(layout: SystemLayout): Task<Fronts> {
   if (!fronts) {
     const dissection = yield* dissect(layout);
     const tree = mergeSmallNodes(layout, dissection);
-    if (layout.size > 20_000) yield { stage: 'Ordering', fraction: 1 };
+    if (layout.size > PAUSING_SIZE) yield { stage: 'Ordering', fraction: 1 };
     fronts = listFronts(layout, dissection, tree);
     plans.set(layout, fronts);
   }

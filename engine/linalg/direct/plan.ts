@@ -1,7 +1,15 @@
 import type { Task } from '../../task';
 import { balancingScales, diagonalScales, roundScales } from '../scaling';
 import type { ElementSystem } from '../system';
-import { borderOf, choleskyFlops, FLOPS_A_FRONT, FLOPS_A_STORED_ENTRY, planFronts, type Fronts } from './fronts';
+import {
+  borderOf,
+  choleskyFlops,
+  FLOPS_A_FRONT,
+  FLOPS_A_STORED_ENTRY,
+  PAUSING_SIZE,
+  planFronts,
+  type Fronts,
+} from './fronts';
 import { findTwins, type Twins } from './twins';
 
 export type Kind = 'cholesky' | 'lu';
@@ -23,6 +31,7 @@ export interface Plan extends Twins {
 export function* planFactorization(system: ElementSystem, kind: Kind): Task<Plan> {
   const fronts = yield* planFronts(system.layout);
   const scales = roundScales(kind === 'lu' ? balancingScales(system) : diagonalScales(system));
+  if (system.layout.size > PAUSING_SIZE) yield { stage: 'Ordering', fraction: 1 };
   const twins = yield* findTwins(system, fronts, scales);
   let factorEntries = 0;
   let work = 0;

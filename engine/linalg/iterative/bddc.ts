@@ -17,18 +17,22 @@ export interface TwoLevel {
 }
 
 const SAME_CONSTANT = 1e-10;
+const PREPARED = { stage: 'Preconditioning', fraction: 1 };
 
 /** Null if some element's problem cannot be solved. */
 export function* prepareTwoLevel(system: ElementSystem): Task<TwoLevel | null> {
   const locals = yield* localProblems(system);
   if (!locals) return null;
   const layout = coarseLayout(system);
+  yield PREPARED;
   const unknowns = { ...elementUnknowns(system.layout), weights: stiffnessWeights(system) };
+  yield PREPARED;
   const means = elementUnknowns(layout);
   const part = (name: keyof LocalProblem): Matrix[] => locals.map((local) => local[name]);
   const fine = new ElementOperator(part('fine'), unknowns, unknowns);
   const restriction = new ElementOperator(part('restriction'), unknowns, means);
   const extension = new ElementOperator(part('extension'), means, unknowns);
+  yield PREPARED;
   const constant = new Float64Array(layout.size).fill(1);
   const coarseResidual = new Float64Array(layout.size);
   const coarseSolution = new Float64Array(layout.size);
@@ -58,7 +62,7 @@ function* localProblems(system: ElementSystem): Task<LocalProblem[] | null> {
   const { matrices } = system;
   const known = new Map<Matrix, { shape: ElementShape; problem: LocalProblem }[]>();
   const result: LocalProblem[] = [];
-  const pace = new Pace('Preconditioning');
+  const pace = new Pace(PREPARED.stage);
   for (let e = 0; e < matrices.length; e++) {
     const matrix = matrices[e];
     const variants = known.get(matrix) ?? [];

@@ -32,7 +32,9 @@ export function* prepareMultigrid(finest: SparseMatrix): Task<Operator | null> {
   const levels: Level[] = [];
   let a = finest;
   while (a.rows > COARSEST) {
+    yield pace.report();
     const strong = strongPart(a);
+    yield pace.report();
     const prolongation = yield* multiplySparse(jacobiStep(strong), aggregate(strong), pace);
     const restriction = transposeSparse(prolongation);
     const next = yield* multiplySparse(restriction, yield* multiplySparse(a, prolongation, pace), pace);

@@ -1,9 +1,11 @@
 import { ScenarioError } from '../../fault';
 import type { Task } from '../../task';
 import { factorsFit, prepareDirect } from '../direct/solver';
+import { row, scale } from '../matrix';
 import { diagonalScales } from '../scaling';
 import { assemble, elementUnknowns } from '../sparse';
 import type { ElementSystem, LinearSolver } from '../system';
+import { largestEntry } from '../vector';
 import { prepareTwoLevel, type TwoLevel } from './bddc';
 import { conjugateGradients, gmres, type KrylovProblem } from './krylov';
 import { prepareMultigrid } from './multigrid';
@@ -42,16 +44,16 @@ class IterativeSolver implements LinearSolver {
 
   *solve(rightHandSide: Float64Array, tolerance: number = DEFAULT_TOLERANCE): Task<Float64Array> {
     this.iterations = 0;
-    const largest = rightHandSide.reduce((most, value) => Math.max(most, Math.abs(value)), 0);
+    const largest = largestEntry(rightHandSide);
     if (largest === 0) return new Float64Array(rightHandSide.length);
     // Entries near 1 can be squared without overflow or underflow.
-    const b = rightHandSide.map((value) => value / largest);
+    const b = scale(row(rightHandSide.slice()), 1 / largest).data;
     do {
       if (!this.twoLevel || !this.solveCoarse) continue;
       const problem = { ...this.plain, precondition: this.twoLevel.preconditioner(this.solveCoarse) };
       const { solution, iterations } = yield* (this.kind === 'cg' ? conjugateGradients : gmres)(problem, b, tolerance);
       this.iterations += iterations;
-      if (solution) return solution.map((value) => value * largest);
+      if (solution) return scale(row(solution), largest).data;
     } while (yield* this.factorCoarse());
     throw yield* this.failure();
   }
