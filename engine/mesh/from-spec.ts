@@ -1,0 +1,53 @@
+import { inputError, limitError } from '../fault';
+import type { Domain, FamilyMesh, InlineMesh } from '../scenario/types';
+import { buildMesh } from './build';
+import { families, type Family } from './families';
+import { counted } from './input/read';
+import { MAX_CELLS } from './limits';
+import type { Mesh } from './mesh';
+import { refineUniformly } from './refine';
+
+/** The family and domain that a spec names, once its size is known to be within the limit. */
+export function resolveFamily(spec: FamilyMesh): { family: Family; domain: Domain } {
+  const family = families.find(({ name }) => name === spec.family);
+  if (!family) {
+    const names = families.map(({ name }) => name).join(', ');
+    throw inputError('mesh.family', `There is no mesh family "${spec.family}". Choose from ${names}.`);
+  }
+  const domain = spec.domain ?? family.domains[0];
+  if (!family.domains.includes(domain)) {
+    const message = `The family "${family.name}" has no mesh of the domain "${domain}", only of: ${family.domains.join(', ')}.`;
+    const change = { mesh: { ...spec, domain: family.domains[0] } };
+    throw inputError('mesh.domain', message, [{ label: `Use the ${family.domains[0]}`, change }]);
+  }
+  if (!Number.isInteger(spec.n) || spec.n < 1) {
+    throw inputError('mesh.n', `n must be a whole number from 1 up, not ${spec.n}.`);
+  }
+  if (!(family.counts(spec.n, domain).cells <= MAX_CELLS)) {
+    throw limitError('mesh.n', `n = ${spec.n} would take the mesh past the limit of ${counted(MAX_CELLS, 'cell')}.`);
+  }
+  return { family, domain };
+}
+
+export function meshFromSpec(spec: FamilyMesh | InlineMesh): { mesh: Mesh; notes: string[] } {
+  if ('family' in spec) {
+    const { family, domain } = resolveFamily(spec);
+    return { mesh: family.build(spec.n, domain, spec.seed ?? 1), notes: [] };
+  }
+  const { refine = 0 } = spec;
+  if (!Number.isInteger(refine) || refine < 0) {
+    throw inputError('mesh.refine', `refine must be a whole number from 0 up, not ${refine}.`);
+  }
+  const built = buildMesh(spec);
+  let { mesh } = built;
+  for (let left = refine; left > 0; left--) {
+    // A step gives at least 2^d children a cell, and at least one for each of its faces.
+    const children = Math.max(2 ** mesh.dimension * mesh.cellCount, mesh.cellFaces.length);
+    if (children * 2 ** (mesh.dimension * (left - 1)) > MAX_CELLS) {
+      const message = `Refining ${counted(refine, 'time')} would take the mesh past the limit of ${counted(MAX_CELLS, 'cell')}.`;
+      throw limitError('mesh.refine', message);
+    }
+    mesh = refineUniformly(mesh);
+  }
+  return { mesh, notes: built.notes };
+}

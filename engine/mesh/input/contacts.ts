@@ -1,0 +1,120 @@
+import { nameCells } from '../connect';
+import { inputError } from '../../fault';
+import { cellMeasures } from '../geometry';
+import type { Mesh } from '../mesh';
+import { boundaryFacesOf, edgeKey, outwardBoundaryFace, outwardFaces, pointsOfFace } from '../topology';
+import { triangulate } from '../triangulate';
+import { areaVector, boxOf, cornersOf, cross, dot, mean, minus, moved, norm, pointAt, sixVolumes } from '../vector';
+import type { Vector } from '../vector';
+import { type Box, boxesMeeting, boxTree } from './box-tree';
+import { leastWidth, segmentsCross, shareAlong } from './polygon';
+
+/** Gaps narrower than this share of a cell's thickness are taken for rounding. */
+const GAP = 1e-4;
+
+function cellBox({ dimension, points, cellOffsets, cellFaces, faceOffsets, facePoints }: Mesh, cell: number): Box {
+  const corners: Vector[] = [];
+  for (let side = cellOffsets[cell]; side < cellOffsets[cell + 1]; side++) {
+    const face = cellFaces[side];
+    for (let i = faceOffsets[face]; i < faceOffsets[face + 1]; i++) {
+      corners.push(pointAt(points, dimension, facePoints[i]));
+    }
+  }
+  return boxOf(corners);
+}
+
+/** The narrowest real gap beside a boundary face. */
+function gapAt(mesh: Mesh, face: number): number {
+  const cell = mesh.faceCells[2 * face];
+  let surface = 0;
+  for (const ids of outwardFaces(mesh, cell)) surface += norm(areaVector(cornersOf(mesh.points, mesh.dimension, ids)));
+  return (GAP * 2 * mesh.dimension * cellMeasures(mesh)[cell]) / surface;
+}
+
+/** For each unmatched edge (by `edgeKey`) with points of other cells inside it, the chain of all its points. */
+export function findHangingNodes(mesh: Mesh): Map<number, number[]> {
+  const faces = boundaryFacesOf(mesh);
+  const ids = [...new Set(faces.flatMap((face) => pointsOfFace(mesh, face)))];
+  const corners = cornersOf(mesh.points, 2, ids);
+  const tree = boxTree(corners.map((corner) => [corner, corner]));
+  const chains = new Map<number, number[]>();
+  for (const face of faces) {
+    const [from, to] = pointsOfFace(mesh, face);
+    const [a, b] = cornersOf(mesh.points, 2, [from, to]);
+    const width = Math.min(gapAt(mesh, face), GAP * norm(minus(b, a)));
+    const [low, high] = boxOf([a, b]);
+    const own = outwardFaces(mesh, mesh.faceCells[2 * face]).flat();
+    const inner = boxesMeeting(tree, [moved(low, -width, [1, 1, 0]), moved(high, width, [1, 1, 0])])
+      .filter((i) => !own.includes(ids[i]))
+      .map((i) => ({ id: ids[i], share: shareAlong(a, b, corners[i], width) }))
+      .filter(({ share }) => share > 0 && share < 1)
+      .filter(({ id, share }) => isAlongside(pointAt(mesh.points, 2, id), a, b, share))
+      .sort((p, q) => p.share - q.share);
+    if (inner.length > 0) chains.set(edgeKey(from, to), [from, ...inner.map(({ id }) => id), to]);
+  }
+  return chains;
+}
+
+/** Close to an end, a point may be near the edge merely because its own cell is tiny; then it is off to one side. */
+function isAlongside(point: Vector, a: Vector, b: Vector, share: number): boolean {
+  const edge = minus(b, a);
+  return norm(cross(edge, minus(point, a))) <= 0.01 * Math.min(share, 1 - share) * dot(edge, edge);
+}
+
+/** Refuses cells that overlap, or that meet without sharing whole faces. */
+export function checkContacts(mesh: Mesh, inputCells: number[]): void {
+  const { dimension, points, faceCells } = mesh;
+  const faces = boundaryFacesOf(mesh);
+  const outlines = faces.map((face) => cornersOf(points, dimension, outwardBoundaryFace(mesh, face)));
+  const refuse = (i: number, cell: number, flaw: string): never => {
+    throw inputError('mesh', `Cells ${nameCells([faceCells[2 * faces[i]], cell], inputCells)} ${flaw}.`);
+  };
+
+  if (dimension === 2) {
+    const edges = boxTree(outlines.map(boxOf));
+    outlines.forEach(([a, b], i) => {
+      for (const j of boxesMeeting(edges, boxOf([a, b]))) {
+        const [c, d] = outlines[j];
+        if (j > i && segmentsCross(a, b, c, d, [0, 0, 1], leastWidth([a, b, c, d]))) {
+          refuse(i, faceCells[2 * faces[j]], 'overlap: their edges cross');
+        }
+      }
+    });
+  }
+
+  // A step outwards from a true boundary face ends in no cell.
+  const probes = outlines.flatMap((outline, i) => {
+    const area = areaVector(outline);
+    const step = gapAt(mesh, faces[i]) / norm(area);
+    return triangulate(outline, [...outline.keys()]).map((tile) => {
+      const foot = mean(tile.map((corner) => outline[corner]));
+      return { i, outside: moved(foot, step, area), inside: moved(foot, -step, area) };
+    });
+  });
+  const tree = boxTree(probes.map(({ outside }) => [outside, outside]));
+  for (let cell = 0; cell < mesh.cellCount; cell++) {
+    const near = boxesMeeting(tree, cellBox(mesh, cell)).filter((p) => faceCells[2 * faces[probes[p].i]] !== cell);
+    if (near.length === 0) continue;
+    const sides = outwardFaces(mesh, cell).map((ids) => cornersOf(points, dimension, ids));
+    for (const { i, outside, inside } of near.map((p) => probes[p])) {
+      if (!encloses(sides, outside)) continue;
+      if (encloses(sides, inside)) refuse(i, cell, 'overlap');
+      refuse(i, cell, 'touch, but their faces do not match, which would make a wall inside the domain');
+    }
+  }
+}
+
+/** By the angle, plane or solid, that the sides subtend: a full turn from inside and none from outside. */
+function encloses(sides: Vector[][], point: Vector): boolean {
+  let angle = 0;
+  for (const side of sides) {
+    const arms = side.map((corner) => minus(corner, point));
+    if (side.length === 2) angle += Math.atan2(cross(arms[0], arms[1])[2], dot(arms[0], arms[1]));
+    for (let i = 2; i < arms.length; i++) {
+      const [a, b, c] = [arms[0], arms[i - 1], arms[i]];
+      const cosine = norm(a) * (norm(b) * norm(c) + dot(b, c)) + norm(b) * dot(a, c) + norm(c) * dot(a, b);
+      angle += Math.atan2(sixVolumes([0, 0, 0], a, b, c), cosine);
+    }
+  }
+  return angle > 1.5 * Math.PI;
+}

@@ -1,0 +1,47 @@
+import { SWEEP } from '../sweep';
+import { dot, extentOf, minus, norm, type Vector } from '../vector';
+import { counted } from './read';
+
+/** Points this close, as a share of the smallest cell at either, are one point. */
+const SAME_POINT = 1e-10;
+
+export interface Welded {
+  points: Vector[];
+  /** For each point of the input its new number, or −1 if no cell uses it. */
+  newIds: Int32Array;
+  /** For each new point its number in the input. */
+  inputIds: number[];
+}
+
+/** Drops unused points and merges repeated ones, keeping their order. */
+export function weld(input: number[][], cells: number[][][], notes: string[]): Welded {
+  const all = input.map((point): Vector => [point[0], point[1], point[2] ?? 0]);
+  const reach = new Float64Array(all.length).fill(Infinity);
+  for (const loops of cells) {
+    const ids = loops.length === 1 ? loops[0] : loops.flat();
+    const tolerance = SAME_POINT * Math.min(extentOf(ids.map((id) => all[id])), Number.MAX_VALUE);
+    for (const id of ids) reach[id] = Math.min(reach[id], tolerance);
+  }
+  const used = [...all.keys()].filter((id) => reach[id] < Infinity);
+  const keys = Float64Array.from(all, (point) => dot(point, [...SWEEP]));
+
+  const twins = new Int32Array(all.length);
+  const kept: number[] = [];
+  for (const id of used.toSorted((a, b) => keys[a] - keys[b])) {
+    twins[id] = id;
+    for (let i = kept.length - 1; i >= 0 && twins[id] === id && keys[id] - keys[kept[i]] <= 2 * reach[id]; i--) {
+      if (norm(minus(all[id], all[kept[i]])) <= Math.min(reach[id], reach[kept[i]])) twins[id] = kept[i];
+    }
+    if (twins[id] === id) kept.push(id);
+  }
+
+  const newIds = new Int32Array(all.length).fill(-1);
+  const inputIds: number[] = [];
+  for (const id of used) {
+    if (newIds[twins[id]] < 0) newIds[twins[id]] = inputIds.push(id) - 1;
+    newIds[id] = newIds[twins[id]];
+  }
+  if (used.length < all.length) notes.push(`Dropped ${counted(all.length - used.length, 'unused point')}.`);
+  if (kept.length < used.length) notes.push(`Merged ${counted(used.length - kept.length, 'repeated point')}.`);
+  return { points: inputIds.map((id) => all[id]), newIds, inputIds };
+}

@@ -1,0 +1,5 @@
+export const MAX_CELLS = 2_000_000;
+/** Room for files that repeat their points in every cell. */
+export const MAX_POINTS = 16_000_000;
+/** Sides of a polygon, and faces of a polyhedron. */
+export const MAX_SIDES = 128;
