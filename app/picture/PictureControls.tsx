@@ -71,7 +71,8 @@ const layerTitles: Record<keyof Layers, string> = {
 function layerApplies(name: keyof Layers, picture: Picture, view: ViewSpec, flat: boolean): boolean {
   const { dimension, cellwise, layers } = picture;
   if (!layers[name]) return false;
-  if (name === 'ub') return !cellwise && (dimension === 2 || view.mode3d === 'cells');
+  if (name === 'ub')
+    return !cellwise && (dimension === 2 || (view.mode3d === 'cells' && ['u0', 'error'].includes(picture.view.field)));
   if (name === 'exact') return dimension === 2 && !flat && picture.scale === 'sequential';
   return name === 'mesh' || dimension === 2 || view.mode3d === 'plane';
 }

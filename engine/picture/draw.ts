@@ -1,0 +1,150 @@
+import type { DiscreteFunction } from '../solve/solution';
+import type { Task } from '../task';
+import { drawArrows } from './arrows';
+import { drawBoundary, drawWallLines } from './boundary';
+import { floats, frameOf, Gauge, SurfaceWriter } from './buffers';
+import { cellsOfShape, type Drawing } from './drawing';
+import { drawEdgeValues, drawExactCurves, drawFloor, drawPlumbLines } from './edges';
+import { faceField, hasFaceValues } from './faces';
+import { errorOf, fieldsOf, givenField, hasExact, isSolution, letterOf, type Field } from './fields';
+import { drawIsosurface, surveyOf } from './isosurface';
+import type { CellValues, Picture, Range } from './picture';
+import { drawCut, planeOf } from './plane';
+import { drawPatches } from './sheet';
+import { drawShrunkCells } from './shrunk-cells';
+import type { ViewSpec } from './view';
+
+/** With more edges than this, lines would cover the whole picture. */
+const mostEdges = 60_000;
+/** Up to this many cells, plumb lines help to see what stands over which corner. */
+const fewCells = 4;
+/** Against the function's size: less variation than this is a constant's round-off, and so is a smaller error. */
+const constantNoise = 1e-11;
+const errorNoise = 2e-14;
+
+function largest(values: ArrayLike<number>): number {
+  let result = 0;
+  for (let i = 0; i < values.length; i++) if (Math.abs(values[i]) > result) result = Math.abs(values[i]);
+  return result;
+}
+
+function isConstant({ field, gauge }: Drawing): boolean {
+  return !(gauge.max - gauge.min > (field.isError ? errorNoise : constantNoise) * gauge.unit);
+}
+
+/** The range of what was drawn, widened where it would only magnify round-off. */
+function rangeOf(drawing: Drawing): Range {
+  const { field, gauge } = drawing;
+  const { min, max, unit } = gauge;
+  if (field.scale === 'whole') return gauge.range;
+  if (field.scale === 'sequential') return isConstant(drawing) ? [min - unit / 2, max + unit / 2] : gauge.range;
+  const [low, high] = [Math.min(min, 0), Math.max(max, 0)];
+  if (field.isError) return high - low > errorNoise * unit ? [low, high] : [-errorNoise * unit, errorNoise * unit];
+  return high - low > constantNoise * unit ? [low, high] : [-unit, unit];
+}
+
+function* drawPolygons(drawing: Drawing, { layers }: ViewSpec): Task<Partial<Picture>> {
+  const { v, field, outlines } = drawing;
+  yield* drawPatches(drawing);
+  if (!outlines) return { omitted: 'The edges are too many to draw.' };
+  const parts: Partial<Picture> = {};
+  const mesh = drawFloor(drawing);
+  if (layers.ub && hasFaceValues(v) && !field.cellwise) parts.ub = yield* drawEdgeValues(drawing);
+  if (layers.exact && hasExact(v) && !field.cellwise && !field.isError)
+    parts.exact = yield* drawExactCurves(drawing, v);
+  if (v.space.mesh.cellCount <= fewCells)
+    parts.guides = drawPlumbLines(mesh, [outlines.finish(), parts.ub ?? new Float32Array()]);
+  return { ...parts, mesh };
+}
+
+function* drawPolyhedra(drawing: Drawing, view: ViewSpec): Task<Partial<Picture>> {
+  const { v, field, frame, gauge } = drawing;
+  // The colours span the whole domain, so that they keep their meaning as the plane moves.
+  const survey = yield* surveyOf(v, field);
+  gauge.see(survey.lows);
+  gauge.see(survey.highs);
+  const plane = planeOf(frame, view.plane);
+  if (view.mode3d === 'plane') {
+    yield* drawCut(drawing, plane);
+    return {};
+  }
+  if (view.mode3d === 'cells') {
+    const onFaces = view.layers.ub && hasFaceValues(v) && !field.cellwise && ['u0', 'error'].includes(view.field);
+    const fieldOn = (face: number): Field => {
+      if (!onFaces) return field;
+      return (field.isError && errorOf(v, faceField(v, face))) || faceField(v, face);
+    };
+    return { label: fieldOn(0).label, anchors: yield* drawShrunkCells(drawing, plane, fieldOn) };
+  }
+  const [min, max] = rangeOf(drawing);
+  const level = min + view.isoLevel * (max - min);
+  if (field.degree > 0 && !isConstant(drawing)) yield* drawIsosurface(drawing, survey, level);
+  return { level, omitted: drawing.patches.owners.length ? undefined : 'No cell has a surface at this level.' };
+}
+
+function layersOf(v: DiscreteFunction): Picture['layers'] {
+  const letter = letterOf(v);
+  return {
+    ub: hasFaceValues(v) ? `${letter}_b` : undefined,
+    mesh: 'Mesh',
+    exact: hasExact(v) ? 'u' : undefined,
+    gradient: `∇${hasFaceValues(v) ? '_w' : ''}${letter}${isSolution(v) ? '_h' : ''}`,
+  };
+}
+
+function cellWidth({ space }: DiscreteFunction): number {
+  const { dimension, cellCount } = space.mesh;
+  const widths = space.elements.map(({ measure }, s) => measure ** (1 / dimension) * cellsOfShape(space, s).length);
+  return widths.reduce((sum, width) => sum + width) / cellCount;
+}
+
+/** The buffers for a view of a solution, or of any member of a space. `cellValues` take the place of the field. */
+export function* drawPicture(v: DiscreteFunction, asked: ViewSpec, cellValues?: CellValues): Task<Picture> {
+  const { dimension, cellCount, faceCount } = v.space.mesh;
+  const fields = fieldsOf(v);
+  const name = fields.has(asked.field) ? asked.field : 'u0';
+  const field = cellValues ? givenField(cellValues, cellCount) : (fields.get(name) as Field);
+  const mode3d = field.cellwise && asked.mode3d === 'isosurface' ? 'plane' : asked.mode3d;
+  const view: ViewSpec = { ...asked, field: name, mode3d };
+  const magnitude = Math.max(largest(v.interior), largest(v.skeleton));
+  const frame = frameOf(v.space.mesh);
+  const gauge = new Gauge((cellValues ? largest(cellValues.values) : field.cellwise ? 1 : magnitude) || 1);
+  const outlines = dimension === 3 || faceCount <= mostEdges ? floats() : undefined;
+  const drawing: Drawing = { v, field, frame, gauge, patches: new SurfaceWriter(), outlines };
+
+  const parts = yield* dimension === 2 ? drawPolygons(drawing, view) : drawPolyhedra(drawing, view);
+  const boundary = drawBoundary(drawing);
+  if (dimension === 3) Object.assign(parts, drawWallLines(drawing, boundary));
+  const width = cellWidth(v);
+  if (view.layers.gradient && (dimension === 2 || mode3d === 'plane')) {
+    const plane = dimension === 3 ? planeOf(frame, view.plane) : undefined;
+    Object.assign(parts, yield* drawArrows(drawing, (10 * constantNoise * magnitude) / width, plane));
+    if (!parts.longestArrow) parts.omitted = 'The weak gradient is zero at every arrow.';
+  }
+
+  const none = new Float32Array();
+  return {
+    dimension,
+    frame,
+    cellCount,
+    cellWidth: width / frame.size,
+    view,
+    fields: Object.fromEntries([...fields].map(([key, { label }]) => [key, label])),
+    layers: layersOf(v),
+    label: field.label,
+    scale: field.scale,
+    cellwise: field.cellwise ?? false,
+    range: rangeOf(drawing),
+    stored: { origin: gauge.origin, unit: gauge.unit },
+    patches: drawing.patches.finish(),
+    outlines: outlines?.finish() ?? none,
+    mesh: none,
+    guides: none,
+    ub: none,
+    exact: none,
+    arrows: none,
+    longestArrow: 0,
+    boundary,
+    ...parts,
+  };
+}

@@ -1,0 +1,42 @@
+import type { Space } from '../solve/space';
+import type { DiscreteFunction } from '../solve/solution';
+import type { Task } from '../task';
+import type { Floats, Gauge, SurfaceWriter } from './buffers';
+import type { Field } from './fields';
+import type { Frame } from './picture';
+
+/** A picture in the making. */
+export interface Drawing {
+  v: DiscreteFunction;
+  field: Field;
+  frame: Frame;
+  gauge: Gauge;
+  patches: SurfaceWriter;
+  /** Absent where the lines would be too dense to see. */
+  outlines?: Floats;
+}
+
+export function cellsOfShape({ classes: { cells, offsets } }: Space, shape: number): Int32Array {
+  return cells.subarray(offsets[shape], offsets[shape + 1]);
+}
+
+/** The simplices of all cells' cuts. */
+export function simplexCount(space: Space): number {
+  return space.elements.reduce((sum, { cut }, s) => sum + cut.simplices.length * cellsOfShape(space, s).length, 0);
+}
+
+const batchPoints = 8192;
+
+/** Visits some items in batches that stay in the processor's cache. */
+export function* inBatches(
+  items: Int32Array,
+  pointsEach: number,
+  fraction: number,
+  visit: (batch: Int32Array) => void,
+): Task<void> {
+  const step = Math.ceil(batchPoints / pointsEach);
+  for (let first = 0; first < items.length; first += step) {
+    yield { stage: 'Drawing', fraction };
+    visit(items.subarray(first, first + step));
+  }
+}

@@ -1,0 +1,90 @@
+import { barycentricGradients } from '../basis/polynomials';
+import type { Simplices } from '../basis/quadrature';
+import { tabulate, weakGradientValues } from '../element/tabulate';
+import { column } from '../linalg/matrix';
+import { faceGeometry } from '../mesh/geometry';
+import { elementOf, localUnknowns, type DiscreteFunction } from '../solve/solution';
+import { faceField, faceSimplices, hasFaceValues } from './faces';
+import { fieldsOf } from './fields';
+import type { Probe } from './picture';
+
+/** How deep a point lies in a simplex, as its least barycentric coordinate: negative outside. */
+function depthIn(
+  { dimension, points }: Omit<Simplices, 'simplices'>,
+  ids: number[],
+  normal?: Float64Array,
+): (point: Float64Array) => number {
+  const { rows, data } = barycentricGradients(points, dimension, ids, normal);
+  return (point: Float64Array): number => {
+    let [least, first] = [Infinity, 1];
+    for (let i = 0; i < rows; i++) {
+      let lambda = 0;
+      for (let a = 0; a < dimension; a++)
+        lambda += data[i * dimension + a] * (point[a] - points[ids[0] * dimension + a]);
+      least = Math.min(least, lambda);
+      first -= lambda;
+    }
+    return Math.min(least, first);
+  };
+}
+
+/** Finds the simplex that a point lies deepest in. */
+export function locator(cut: Simplices): (point: Float64Array) => { simplex: number; depth: number } {
+  const depths = cut.simplices.map((ids) => depthIn(cut, ids));
+  return (point) => {
+    const all = depths.map((depth) => depth(point));
+    const depth = Math.max(...all);
+    return { simplex: all.indexOf(depth), depth };
+  };
+}
+
+/** ∇w v at a point, in its shape's coordinates, of one simplex of the gradient's cut. */
+export function weakGradientAt(v: DiscreteFunction, cell: number, simplex: number, point: Float64Array): number[] {
+  const element = elementOf(v.space, cell);
+  const table = tabulate(element, column(point), [element.gradient.pieces.length > 1 ? simplex : 0]);
+  return weakGradientValues(table, localUnknowns(v, [cell])).map(({ data }) => data[0]);
+}
+
+/** vb is reported within this share of a cell's width from a face. */
+const nearFace = 0.12;
+
+function faceValueNear(v: DiscreteFunction, cell: number, point: Float64Array): number | undefined {
+  const element = elementOf(v.space, cell);
+  const { shape, measure } = element;
+  const { dimension, points } = shape;
+  let least = nearFace * measure ** (1 / dimension);
+  let value: number | undefined;
+  shape.faces.forEach(([corner], face) => {
+    const { normal } = faceGeometry(shape, face);
+    const height = normal.reduce((sum, n, a) => sum + n * (point[a] - points[corner * dimension + a]), 0);
+    if (Math.abs(height) >= least) return;
+    if (!faceSimplices(shape, face).some((ids) => depthIn(shape, ids, normal)(point) > -1e-4)) return;
+    least = Math.abs(height);
+    const foot = column(point.map((x, a) => x - height * normal[a]));
+    value = faceField(v, face).at(element, foot, false)(Int32Array.of(cell))[0].data[0];
+  });
+  return value;
+}
+
+/** The values of one cell's polynomials at a point, in double precision. */
+export function probe(v: DiscreteFunction, cell: number, point: number[]): Probe {
+  const { mesh, classes } = v.space;
+  if (!(Number.isInteger(cell) && cell >= 0 && cell < mesh.cellCount))
+    throw new RangeError(`There is no cell ${cell}.`);
+  if (point.length !== mesh.dimension || !point.every(Number.isFinite)) {
+    throw new RangeError(`A point here has ${mesh.dimension} finite coordinates.`);
+  }
+  const element = elementOf(v.space, cell);
+  const local = Float64Array.from(point, (x, a) => x - classes.origins[cell * mesh.dimension + a]);
+  const values: Probe['values'] = {};
+  for (const [name, field] of fieldsOf(v)) {
+    values[name] = field.at(element, column(local), false)(Int32Array.of(cell))[0].data[0];
+  }
+  return {
+    cell,
+    point,
+    values,
+    ub: hasFaceValues(v) ? faceValueNear(v, cell, local) : undefined,
+    weakGradient: weakGradientAt(v, cell, locator(element.gradient.cut)(local).simplex, local),
+  };
+}

@@ -1,0 +1,105 @@
+import { mapToSimplices, type Simplices } from '../basis/quadrature';
+import type { Matrix } from '../linalg/matrix';
+import { elementOf } from '../solve/solution';
+import type { Task } from '../task';
+import { cellsOfShape, inBatches, type Drawing } from './drawing';
+import type { Field } from './fields';
+import { divisions, latticeOf, rimsOf } from './lattice';
+
+/** Some triangles in a shape's coordinates, to be drawn in each of some cells of that shape. */
+export interface Sheet {
+  triangles: Simplices;
+  cells: Int32Array;
+  field: Field;
+  /** In 3D, where a sheet is flat. */
+  normal?: ArrayLike<number>;
+}
+
+/** What a sheet's cells have in common. */
+interface Pattern {
+  points: Matrix;
+  corners: Int32Array;
+  /** The outline, as pairs of points. */
+  ends: number[];
+  normal?: ArrayLike<number>;
+}
+
+function patternOf({ triangles, normal }: Sheet, m: number): Pattern {
+  const { barycentric, simplices, sidePoints } = latticeOf(2, m);
+  const corners = new Int32Array(triangles.simplices.length * simplices.length);
+  const ends: number[] = [];
+  rimsOf(triangles.simplices).forEach((rim, t) => {
+    const first = t * barycentric.cols;
+    for (let i = 0; i < simplices.length; i++) corners[t * simplices.length + i] = first + simplices[i];
+    sidePoints.forEach((side, s) => {
+      if (rim & (1 << s)) for (let i = 0; i < m; i++) ends.push(first + side[i], first + side[i + 1]);
+    });
+  });
+  return { points: mapToSimplices(triangles, barycentric), corners, ends, normal };
+}
+
+function writeCell(drawing: Drawing, pattern: Pattern, cell: number, samples: Matrix[], row: number): void {
+  const { v, frame, gauge, patches, outlines } = drawing;
+  const { corners, ends, normal } = pattern;
+  const { rows: dimension, cols: count, data: local } = pattern.points;
+  const first = patches.extend(count, cell);
+  const points = patches.points.data;
+  const slopes = patches.slopes.data;
+  const from = row * count;
+  const shrinking = 1 / frame.size;
+  const perUnit = 1 / gauge.unit;
+  const steepening = frame.size * perUnit;
+  for (let a = 0; a < dimension; a++) {
+    const shift = v.space.classes.origins[cell * dimension + a] - frame.centre[a];
+    for (let p = 0; p < count; p++) points[4 * (first + p) + a] = (shift + local[a * count + p]) * shrinking;
+    const slope = samples[1 + a]?.data;
+    if (normal) for (let p = 0; p < count; p++) slopes[3 * (first + p) + a] = normal[a];
+    else if (slope) for (let p = 0; p < count; p++) slopes[3 * (first + p) + a] = slope[from + p] * steepening;
+  }
+  if (dimension === 2) for (let p = 0; p < count; p++) points[4 * (first + p) + 2] = 1;
+  const values = samples[0].data;
+  const { origin } = gauge;
+  for (let p = 0; p < count; p++) points[4 * (first + p) + 3] = (values[from + p] - origin) * perUnit;
+
+  const at = patches.triangles.extend(corners.length);
+  const triangles = patches.triangles.data;
+  for (let i = 0; i < corners.length; i++) triangles[at + i] = first + corners[i];
+  if (!outlines) return;
+  let to = outlines.extend(4 * ends.length);
+  const strokes = outlines.data;
+  for (let i = 0; i < ends.length; i++, to += 4) {
+    const point = 4 * (first + ends[i]);
+    strokes[to] = points[point];
+    strokes[to + 1] = points[point + 1];
+    strokes[to + 2] = points[point + 2];
+    strokes[to + 3] = points[point + 3];
+  }
+}
+
+/** Draws the sheets with their outlines. No point is shared between cells, so every jump shows. */
+export function* drawSheets(drawing: Drawing, sheets: Sheet[], afterCell?: (cell: number) => void): Task<void> {
+  const { v, gauge, patches } = drawing;
+  const count = sheets.reduce((sum, { triangles, cells }) => sum + triangles.simplices.length * cells.length, 0);
+  const m = divisions(2, sheets[0]?.field.degree ?? 0, count);
+  const points = count * latticeOf(2, m).barycentric.cols;
+  patches.reserve(points, count * m * m);
+  for (const sheet of sheets) {
+    const pattern = patternOf(sheet, m);
+    const sample = sheet.field.at(elementOf(v.space, sheet.cells[0]), pattern.points, !sheet.normal);
+    yield* inBatches(sheet.cells, pattern.points.cols, patches.owners.length / points, (cells) => {
+      const samples = sample(cells);
+      gauge.see(samples[0].data);
+      for (let row = 0; row < cells.length; row++) {
+        writeCell(drawing, pattern, cells[row], samples, row);
+        afterCell?.(cells[row]);
+      }
+    });
+  }
+}
+
+/** The field over each polygon. */
+export function* drawPatches(drawing: Drawing): Task<void> {
+  const { v, field } = drawing;
+  const sheets = v.space.elements.map(({ cut }, s) => ({ triangles: cut, cells: cellsOfShape(v.space, s), field }));
+  yield* drawSheets(drawing, sheets);
+}
