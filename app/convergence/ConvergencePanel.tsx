@@ -1,0 +1,142 @@
+import { useCallback, useEffect, useMemo, useState, type ReactNode } from 'react';
+import { levelOf } from '../../engine/analysis/convergence';
+import type { Scenario } from '../../engine/scenario/types';
+import { changePlot, usePage } from '../state/page';
+import { useResults } from '../state/results';
+import { ErrorBoundary } from '../ui/ErrorBoundary';
+import { NoticeBox } from '../ui/NoticeBox';
+import { Plot, type PlotTheme } from '../ui/Plot';
+import { ProgressBar } from '../ui/ProgressBar';
+import { Section } from '../ui/Section';
+import { Segmented } from '../ui/Segmented';
+import { Tex } from '../ui/Tex';
+import './convergence.css';
+import { changeCurve, errorCurve, formatOrder, regularityOf, type Curve } from './curves';
+import { convergenceFigure } from './figure';
+import { NormChooser } from './NormChooser';
+import { normsOf, normsToShow } from './norms';
+import { RateTable } from './RateTable';
+import { addFinerLevel, followResults, stopStudy, useStudy, type Level } from './study';
+
+function Remarks({ scenario, curves }: { scenario: Scenario; curves: Curve[] }): ReactNode {
+  const regularity = regularityOf(scenario);
+  const entries = curves.flatMap((curve) => curve.entries);
+  if (!curves[0].key) {
+    return (
+      <p className="hint">
+        With no exact solution there is no error to measure. The change in <Tex>{'\\|u_0\\|'}</Tex> from one mesh to the
+        next still shows whether the solution settles; one number can settle faster than the whole.
+      </p>
+    );
+  }
+  if (entries.every(({ isRoundOff }) => isRoundOff)) {
+    return <p className="hint">All is round-off: the method reproduces this solution exactly.</p>;
+  }
+  if (regularity !== undefined) {
+    return (
+      <p className="hint">
+        The solution falls just short of <Tex>{`H^{1+${formatOrder(regularity)}}`}</Tex>, which caps the rates.
+      </p>
+    );
+  }
+  return (
+    curves.every(({ promised }) => promised === undefined) && (
+      <p className="hint">No rate is promised for these settings.</p>
+    )
+  );
+}
+
+function Findings({ scenario, levels }: { scenario: Scenario; levels: Level[] }): ReactNode {
+  const { against, norms } = usePage((page) => page.plot);
+  const presentN = usePage((page) => levelOf(page.scenario));
+  const isCurrent = useStudy((study) => study.status !== 'waiting');
+  const present = useResults(({ status, report }) => (status === 'solved' && isCurrent ? report : undefined));
+  const [isChoosing, setChoosing] = useState(false);
+  const available = normsOf(levels[0]);
+  const curves = useMemo(() => {
+    const shown = normsToShow(levels[0], norms);
+    return shown.length > 0 ? shown.map((key) => errorCurve(scenario, levels, key)) : [changeCurve(levels)];
+  }, [scenario, levels, norms]);
+
+  // The rings stay while a solve runs, so that a drag does not redraw the plot twice a step.
+  const [ringed, setRinged] = useState(present);
+  if (present && present !== ringed) setRinged(present);
+  const figure = useCallback(
+    (theme: PlotTheme) => {
+      // The picture's own time reflects what was reused, so against time only a level can be ringed.
+      const ring = against === 'time' ? levels.find(({ h }) => h === ringed?.h) : ringed;
+      return convergenceFigure(curves, ring, against, theme);
+    },
+    [curves, levels, ringed, against],
+  );
+
+  return (
+    <div className={isCurrent ? 'stack' : 'stack stale'}>
+      <ErrorBoundary name="The plot">
+        <Plot label="The errors of the table below, on logarithmic axes" figure={figure} />
+      </ErrorBoundary>
+      <RateTable levels={levels} curves={curves} presentN={presentN} withNorm={available.length === 0} />
+      <Remarks scenario={scenario} curves={curves} />
+      <div className="row study-tools">
+        {available.length > 0 && (
+          <button className="button" aria-expanded={isChoosing} onClick={() => setChoosing(!isChoosing)}>
+            Norms…
+          </button>
+        )}
+        <StudyControl nextN={2 * levels[levels.length - 1].n} />
+      </div>
+      {isChoosing && available.length > 0 && (
+        <NormChooser method={scenario.method} available={available} shown={curves.flatMap(({ key }) => key ?? [])} />
+      )}
+    </div>
+  );
+}
+
+function StudyControl({ nextN }: { nextN: number }): ReactNode {
+  const { status, progress, fault } = useStudy();
+  const isSolved = useResults((results) => results.status === 'solved');
+  if (progress) return <ProgressBar progress={progress} onCancel={stopStudy} />;
+  return (
+    <button
+      className="button"
+      disabled={status !== 'done' || !isSolved || fault?.kind === 'limit'}
+      onClick={addFinerLevel}
+    >
+      Finer: n = {nextN}
+    </button>
+  );
+}
+
+export function ConvergencePanel(): ReactNode {
+  useEffect(followResults, []);
+  const against = usePage((page) => page.plot.against);
+  const scenario = useStudy((study) => study.scenario);
+  const levels = useStudy((study) => study.levels);
+  const fault = useStudy((study) => study.fault);
+  const status = useStudy((study) => study.status);
+  const isSolved = useResults((results) => results.status === 'solved');
+  const abscissae = (
+    <Segmented
+      label="Plot against"
+      options={[
+        { value: 'h', label: <i>h</i> },
+        { value: 'unknowns', label: 'unknowns' },
+        { value: 'time', label: 'time' },
+      ]}
+      value={against}
+      onChange={(next) => changePlot({ against: next })}
+    />
+  );
+  return (
+    <div className="convergence" aria-busy={isSolved && status !== 'done'}>
+      <Section title="Convergence" tools={abscissae}>
+        {scenario && levels.length > 0 ? (
+          <Findings scenario={scenario} levels={levels} />
+        ) : (
+          <p className="hint">{!fault && 'The study starts once there is a solution.'}</p>
+        )}
+        {fault && <NoticeBox notice={fault} />}
+      </Section>
+    </div>
+  );
+}

@@ -1,0 +1,77 @@
+// From a study's levels to what the plot and the table show.
+import { isRoundOff, rateBetween } from '../../engine/analysis/convergence';
+import type { Report } from '../../engine/analysis/report';
+import { schemeOf } from '../../engine/methods';
+import type { ErrorKey } from '../../engine/methods/definition';
+import { presets } from '../../engine/scenario/presets';
+import type { Scenario } from '../../engine/scenario/types';
+import type { PlotOptions } from '../state/page';
+import { normStyle, type NormStyle } from './norms';
+import type { Level } from './study';
+
+export interface Entry {
+  level: Level;
+  value: number;
+  isRoundOff: boolean;
+  /** The observed order in h, from the level before. */
+  rate: number | null;
+}
+
+export interface Curve extends NormStyle {
+  key?: ErrorKey;
+  entries: Entry[];
+  /** The order in h that theory promises. */
+  promised?: number;
+}
+
+export function abscissa(report: Report, against: PlotOptions['against']): number {
+  return { h: report.h, unknowns: report.unknowns, time: report.seconds.total - report.seconds.errors }[against];
+}
+
+/** A singular preset's s, where its solution is only in H^(1 + s). */
+export function regularityOf({ problem }: Scenario): number | undefined {
+  return presets.find((preset) => preset.regularity && preset.problem.exact === problem.exact)?.regularity;
+}
+
+/** In L² duality adds a whole order on the convex square, but elsewhere the dual problem has the same singularity. */
+function cappedRate(scenario: Scenario, key: ErrorKey, smooth: number | undefined): number | undefined {
+  const s = regularityOf(scenario);
+  if (s === undefined || smooth === undefined) return smooth;
+  if (!key.startsWith('l2')) return Math.min(smooth, s);
+  const { mesh } = scenario;
+  const isUnitSquare = 'family' in mesh && (mesh.domain ?? 'square') === 'square';
+  return Math.min(smooth, s + (isUnitSquare ? 1 : s));
+}
+
+export function errorCurve(scenario: Scenario, levels: Level[], key: ErrorKey): Curve {
+  return {
+    ...normStyle(key, schemeOf(scenario.method).unknowns),
+    key,
+    entries: levels.map((level, i) => ({
+      level,
+      value: level.errors[key] ?? NaN,
+      isRoundOff: isRoundOff(level, key),
+      rate: i > 0 ? rateBetween(levels[i - 1], level, key) : null,
+    })),
+    promised: cappedRate(scenario, key, levels.at(-1)?.rates[key]),
+  };
+}
+
+/** Without an exact solution: by how much ‖u0‖ differs from that of the level before. */
+export function changeCurve(levels: Level[]): Curve {
+  const change = (i: number): number => Math.abs(levels[i].norm - levels[i - 1].norm);
+  const entries = levels.slice(1).map((level, before) => {
+    const value = change(before + 1);
+    const lost = value <= 1e3 * Number.EPSILON * level.norm;
+    const rate = before > 0 && !lost ? Math.log2(change(before) / value) : NaN;
+    return { level, value, isRoundOff: lost, rate: Number.isFinite(rate) ? rate : null };
+  });
+  return { ...normStyle('l2'), title: 'Change in the L² norm', tex: '\\text{change in }\\|\\cell{u_0}\\|', entries };
+}
+
+/** 2, 2/3 or 0.1. */
+export function formatOrder(order: number): string {
+  const denominator = [1, 2, 3, 6, 9].find((d) => Math.abs(order * d - Math.round(order * d)) < 1e-9);
+  if (!denominator) return String(Number(order.toPrecision(2)));
+  return denominator === 1 ? order.toFixed(0) : `${Math.round(order * denominator)}/${denominator}`;
+}

@@ -1,0 +1,169 @@
+import type { Annotations, Data, LayoutAxis, Shape } from 'plotly.js';
+import type { Report } from '../../engine/analysis/report';
+import type { PlotOptions } from '../state/page';
+import { formatError } from '../ui/format';
+import type { Figure, PlotTheme } from '../ui/Plot';
+import { abscissa, formatOrder, type Curve } from './curves';
+
+type Against = PlotOptions['against'];
+
+const AXIS_TITLES: Record<Against, string> = {
+  h: 'mesh size <i>h</i>',
+  unknowns: 'unknowns <i>N</i>',
+  time: 'seconds',
+};
+/** An error of exactly zero has no place on a logarithmic axis. */
+const LEAST_DRAWN = 1e-18;
+
+function drawn(value: number): number {
+  return Math.max(value, LEAST_DRAWN);
+}
+
+function curveTrace(curve: Curve, against: Against, { colour, fontSize }: PlotTheme): Data {
+  const { entries, marker, title } = curve;
+  return {
+    type: 'scatter',
+    mode: 'lines+markers',
+    name: title,
+    x: entries.map(({ level }) => abscissa(level, against)),
+    y: entries.map(({ value }) => drawn(value)),
+    text: entries.map(
+      ({ level, value, isRoundOff }) =>
+        `${title}<br>n = ${level.n}: ${formatError(value)}${isRoundOff ? ', round-off' : ''}`,
+    ),
+    hoverinfo: 'text',
+    line: { color: colour(curve.colour), width: fontSize / 6.5 },
+    marker: {
+      size: fontSize * (marker === 'circle' || marker === 'square' ? 0.6 : 0.75),
+      symbol: entries.map(({ isRoundOff }) => (isRoundOff ? `${marker}-open` : marker)),
+    },
+  };
+}
+
+/** Rings round the errors of the mesh in the picture. */
+function presentTrace(curves: Curve[], present: Report, against: Against, { colour, fontSize }: PlotTheme): Data {
+  const values = curves.flatMap(({ key }) => (key && present.errors[key]) ?? []);
+  return {
+    type: 'scatter',
+    mode: 'markers',
+    name: 'The mesh in the picture',
+    x: values.map(() => abscissa(present, against)),
+    y: values.map(drawn),
+    text: values.map((value) => `The mesh in the picture<br>${formatError(value)}`),
+    hoverinfo: 'text',
+    marker: { symbol: 'circle-open', size: 1.25 * fontSize, color: colour('ink'), line: { width: 1.5 } },
+  };
+}
+
+interface Guide {
+  x: number[];
+  y: number[];
+  label: string;
+  colour: string;
+}
+
+/** The promised slope, a little under the last two steps that round-off has not spoilt. */
+function guideOf({ entries, promised, colour }: Curve, against: Against, gap: number): Guide[] {
+  const sound = entries.filter(({ isRoundOff, level }) => !isRoundOff && abscissa(level, against) > 0).slice(-3);
+  if (!promised || against === 'time' || sound.length < 2) return [];
+  const last = sound[sound.length - 1];
+  const order = against === 'h' ? promised : promised / last.level.mesh.dimension;
+  const x = [sound[0], last].map(({ level }) => abscissa(level, against));
+  const y = x.map((at) => (last.value / gap) * (at / x[1]) ** (against === 'h' ? order : -order));
+  const power = against === 'h' ? formatOrder(order) : `−${formatOrder(order)}`;
+  return [
+    { x, y, colour, label: `<i>${against === 'h' ? 'h' : 'N'}</i>${power === '1' ? '' : `<sup>${power}</sup>`}` },
+  ];
+}
+
+/** At most about five labels: powers of ten, or over a short range 1, 2 and 5 times them. */
+function logAxis(values: number[], padding: [number, number], plain: boolean): Partial<LayoutAxis> {
+  const logs = values.filter((value) => value > 0).map(Math.log10);
+  const [least, most] = logs.length > 0 ? [Math.min(...logs), Math.max(...logs)] : [0, 0];
+  const span = Math.max(most - least, 1);
+  const middle = (least + most) / 2;
+  const range = [middle - span * (0.5 + padding[0]), middle + span * (0.5 + padding[1])];
+  if (!plain || span > 2)
+    return { type: 'log', range, dtick: Math.ceil(span / 6), tick0: 0, exponentformat: 'power', minexponent: 0 };
+  const powers = [0, 1, 2, 3].map((i) => Math.floor(range[0]) + i);
+  const tickvals = powers.flatMap((power) => [1, 2, 5].map((digit) => Number(`${digit}e${power}`)));
+  return { type: 'log', range, tickvals, ticktext: tickvals.map(String), tickangle: 0 };
+}
+
+/** Error against h, unknowns or time, on logarithmic axes. `present` is the mesh in the picture. */
+export function convergenceFigure(
+  curves: Curve[],
+  present: Report | undefined,
+  against: Against,
+  theme: PlotTheme,
+): Figure {
+  const { colour, fontSize } = theme;
+  const entries = curves.flatMap((curve) => curve.entries);
+  const presentValues = present ? curves.flatMap(({ key }) => (key && present.errors[key]) ?? []) : [];
+  const values = [...entries.map(({ value }) => value), ...presentValues].map(drawn);
+  const gap = Math.max(Math.max(...values) / Math.min(...values), 10) ** 0.055;
+  const guides = curves.flatMap((curve) => guideOf(curve, against, gap));
+  const xs = [...entries.map(({ level }) => level), ...(presentValues.length > 0 ? [present!] : [])].map((report) =>
+    abscissa(report, against),
+  );
+
+  const annotations: Partial<Annotations>[] = guides.map((guide) => ({
+    x: Math.log10(guide.x[1]),
+    y: Math.log10(guide.y[1]),
+    xanchor: against === 'h' ? 'right' : 'left',
+    text: guide.label,
+    showarrow: false,
+    font: { color: colour(guide.colour), size: 1.15 * fontSize, family: 'Source Serif, serif' },
+  }));
+  const yaxis = logAxis([...values, ...guides.flatMap(({ y }) => y)], [0.07, 0.07], false);
+  const shapes: Partial<Shape>[] = [];
+  const lost = entries.filter(({ isRoundOff }) => isRoundOff).map(({ value }) => drawn(value));
+  if (lost.length > 0) {
+    const [y0, y1] = [10 ** yaxis.range![0], Math.max(...lost) * Math.sqrt(gap)];
+    shapes.push({
+      type: 'rect',
+      xref: 'paper',
+      x0: 0,
+      x1: 1,
+      y0,
+      y1,
+      layer: 'below',
+      line: { width: 0 },
+      fillcolor: colour('muted'),
+      opacity: 0.15,
+    });
+    annotations.push({
+      xref: 'paper',
+      x: against === 'h' ? 1 : 0,
+      yref: 'paper',
+      y: 0,
+      text: 'round-off',
+      showarrow: false,
+    });
+  }
+
+  const padding: Record<Against, [number, number]> = { h: [0.16, 0.06], unknowns: [0.06, 0.26], time: [0.06, 0.06] };
+  return {
+    data: [
+      ...guides.map(({ x, y, colour: name }): Data => ({
+        type: 'scatter',
+        mode: 'lines',
+        x,
+        y,
+        hoverinfo: 'skip',
+        line: { color: colour(name), width: fontSize / 11, dash: 'dot' },
+      })),
+      ...curves.map((curve) => curveTrace(curve, against, theme)),
+      ...(present ? [presentTrace(curves, present, against, theme)] : []),
+    ],
+    layout: {
+      xaxis: {
+        ...logAxis(xs, padding[against], true),
+        title: { text: AXIS_TITLES[against], standoff: 0.3 * fontSize },
+      },
+      yaxis,
+      annotations,
+      shapes,
+    },
+  };
+}

@@ -1,0 +1,113 @@
+// The convergence study: the page's scenario on a sequence of meshes, each twice as fine as the one before.
+import { create } from 'zustand';
+import { atLevel, isRoundOff } from '../../engine/analysis/convergence';
+import { faultOf, type Fault } from '../../engine/fault';
+import { errorKeys } from '../../engine/methods/definition';
+import { dimensionOf } from '../../engine/scenario/parse';
+import type { Scenario } from '../../engine/scenario/types';
+import type { Progress } from '../../engine/task';
+import type { LevelReport } from '../../workers/study';
+import { studyWorker } from '../jobs/client';
+import { Lane } from '../jobs/lane';
+import { usePage } from '../state/page';
+import { useResults } from '../state/results';
+
+/** Unasked, a study starts no level that it expects to take longer, unless it has too few to show a rate. */
+const BUDGET_SECONDS = 1.5;
+const BUDGET_FOR_A_RATE = 10;
+const MOST_LEVELS_UNASKED = 5;
+
+export interface Level extends LevelReport {
+  n: number;
+}
+
+export interface Study {
+  /** What the levels were computed for, at the coarsest of them. */
+  scenario?: Scenario;
+  levels: Level[];
+  /** While "waiting", the levels may be those of an earlier scenario. */
+  status: 'waiting' | 'running' | 'done';
+  progress?: Progress;
+  fault?: Fault;
+}
+
+export const useStudy = create<Study>(() => ({ levels: [], status: 'waiting' }));
+const lane = new Lane(0);
+
+function coarsest(scenario: Scenario): number {
+  return 'family' in scenario.mesh && dimensionOf(scenario) === 2 ? 2 : 1;
+}
+
+/** Whether two scenarios differ at most in how fine their meshes are. Parts are compared by identity where large. */
+function sameStudy(a: Scenario, b: Scenario): boolean {
+  const [one, other] = [atLevel(a, 1), atLevel(b, 1)];
+  const sameMesh = Object.entries({ ...one.mesh, ...other.mesh }).every(
+    ([key]) => Reflect.get(one.mesh, key) === Reflect.get(other.mesh, key),
+  );
+  return sameMesh && JSON.stringify({ ...one, mesh: null }) === JSON.stringify({ ...other, mesh: null });
+}
+
+function isWorthGoingOn(levels: Level[]): boolean {
+  const last = levels.at(-1);
+  if (!last) return true;
+  const expected = last.seconds.total * 2 ** last.mesh.dimension;
+  if (levels.length < 3) return expected < BUDGET_FOR_A_RATE;
+  const measured = errorKeys.filter((key) => key in last.errors);
+  const isSpent = measured.length > 0 && measured.every((key) => isRoundOff(last, key));
+  return levels.length < MOST_LEVELS_UNASKED && expected < BUDGET_SECONDS && !isSpent;
+}
+
+/** Goes on from the levels that are known, to at least `atLeast` of them. */
+function runStudy(atLeast: number = 0): void {
+  const { scenario } = usePage.getState();
+  lane.request(async (signal) => {
+    const known = useStudy.getState();
+    let levels = known.scenario && sameStudy(known.scenario, scenario) ? known.levels : [];
+    let fault: Fault | undefined;
+    useStudy.setState({ status: levels.length > 0 ? 'running' : 'waiting', fault });
+    while (!fault && (levels.length < atLeast || isWorthGoingOn(levels))) {
+      const n = coarsest(scenario) * 2 ** levels.length;
+      const onProgress = ({ stage, fraction }: Progress): void =>
+        useStudy.setState({ progress: { stage: `n = ${n}: ${stage.toLowerCase()}`, fraction } });
+      try {
+        levels = [
+          ...levels,
+          { ...(await studyWorker.run('solveLevel', atLevel(scenario, n), { signal, onProgress })), n },
+        ];
+        useStudy.setState({ scenario, levels, status: 'running', progress: undefined });
+      } catch (error) {
+        signal.throwIfAborted();
+        // Its remedies would change the picture's mesh, which is not at fault.
+        const { kind, message } = faultOf(error);
+        fault = { kind, field: '', message: `The study stopped at n = ${n}. ${message}` };
+      }
+    }
+    useStudy.setState({ scenario, levels, fault, status: 'done', progress: undefined });
+  });
+}
+
+export function addFinerLevel(): void {
+  runStudy(useStudy.getState().levels.length + 1);
+}
+
+export function stopStudy(): void {
+  lane.cancel();
+  useStudy.setState(({ status }) => ({ status: status === 'running' ? 'done' : status, progress: undefined }));
+}
+
+/** The study gives way whenever the picture is being computed, and resumes after it. Returns how to end that. */
+export function followResults(): () => void {
+  const follow = (): void => {
+    if (useResults.getState().status === 'solved') return runStudy();
+    lane.cancel();
+    const { scenario } = useStudy.getState();
+    const stillHolds = scenario && sameStudy(scenario, usePage.getState().scenario);
+    useStudy.setState({ status: stillHolds ? 'done' : 'waiting', progress: undefined, fault: undefined });
+  };
+  follow();
+  const unsubscribe = useResults.subscribe((now, before) => now.status !== before.status && follow());
+  return () => {
+    unsubscribe();
+    lane.cancel();
+  };
+}

@@ -1,0 +1,135 @@
+import { useState, type ReactNode } from 'react';
+import { families } from '../../engine/mesh/families';
+import type { Dimension } from '../../engine/mesh/mesh';
+import { dimensionOf } from '../../engine/scenario/parse';
+import type { Domain, FamilyMesh, InlineMesh, MeshSpec, Scenario } from '../../engine/scenario/types';
+import { changePart, changeScenario, setScenario, useDimension, usePage } from '../state/page';
+import { useResults } from '../state/results';
+import { formatCount } from '../ui/format';
+import { NumberInput } from '../ui/NumberInput';
+import { Section } from '../ui/Section';
+import { Segmented } from '../ui/Segmented';
+import { Select } from '../ui/Select';
+import { Slider } from '../ui/Slider';
+import { linearStops, type Stops } from '../ui/stops';
+import { inDimension, withFamily } from './edits';
+import { MeshText } from './MeshText';
+import { Notices } from './Notices';
+
+const OWN = 'own';
+const N_STOPS: Record<Dimension, Stops> = {
+  2: [...linearStops(1, 12), 14, 16, 20, 24, 32, 48, 64, 96, 128],
+  3: [...linearStops(1, 8), 10, 12, 16, 24, 32],
+};
+const DOMAINS: Record<Domain, string> = {
+  square: 'Unit square',
+  'l-shape': 'L-shape',
+  'centred-square': 'Square (−1, 1)²',
+  cube: 'Unit cube',
+};
+
+/** The scenario that was last left in each dimension. */
+const left: Partial<Record<Dimension, Scenario>> = {};
+
+/** The page's scenario, or its counterpart if it has the other dimension. */
+function scenarioIn(dimension: Dimension): Scenario {
+  const { scenario } = usePage.getState();
+  if (dimensionOf(scenario) === dimension) return scenario;
+  left[dimensionOf(scenario)] = scenario;
+  return inDimension(scenario, dimension, left[dimension]);
+}
+
+function setMesh(mesh: MeshSpec): void {
+  setScenario({ ...scenarioIn(dimensionOf({ mesh })), mesh });
+}
+
+function FamilyControls({ mesh }: { mesh: FamilyMesh }): ReactNode {
+  const { dimension, domains, translates } = families.find(({ name }) => name === mesh.family)!;
+  return (
+    <>
+      {domains.length > 1 && (
+        <Select
+          label="Domain"
+          options={domains.map((value) => ({ value, label: DOMAINS[value] }))}
+          value={mesh.domain ?? domains[0]}
+          onChange={(domain) => changePart('mesh', { domain })}
+        />
+      )}
+      <Notices field="mesh.domain" />
+      <Slider
+        title="Cells along a unit length"
+        symbol="n"
+        stops={N_STOPS[dimension]}
+        value={mesh.n}
+        onChange={(n) => changePart('mesh', { n })}
+      />
+      <Notices field="mesh.n" />
+      {!translates && (
+        <div className="select">
+          <span className="label">Seed</span>
+          <NumberInput label="Seed" value={mesh.seed ?? 1} onChange={(seed) => changePart('mesh', { seed })} />
+          <button className="button" onClick={() => changePart('mesh', { seed: (mesh.seed ?? 1) + 1 })}>
+            Shuffle
+          </button>
+        </div>
+      )}
+    </>
+  );
+}
+
+function InlineControls({ mesh }: { mesh: InlineMesh }): ReactNode {
+  const notes = useResults(({ shown }) => (shown?.scenario.mesh === mesh ? shown.notes : undefined));
+  return (
+    <>
+      <p className="hint">
+        {formatCount(mesh.cells.length)} {mesh.cells.length === 1 ? 'cell' : 'cells'} on{' '}
+        {formatCount(mesh.points.length)} points. {notes?.join(' ')}
+      </p>
+      <Slider
+        title="Refinements of every cell"
+        symbol="\log_2 n"
+        stops={linearStops(0, 5)}
+        value={mesh.refine ?? 0}
+        onChange={(refine) => changePart('mesh', { refine: refine || undefined })}
+      />
+    </>
+  );
+}
+
+export function MeshPanel(): ReactNode {
+  const mesh = usePage((page) => page.scenario.mesh);
+  const dimension = useDimension();
+  // A mesh of the user's own stays in the list after a family has taken its place.
+  const [own, setOwn] = useState<InlineMesh>();
+  if ('cells' in mesh && mesh !== own) setOwn(mesh);
+
+  const options = families
+    .filter((family) => family.dimension === dimension)
+    .map(({ name, title }) => ({ value: name, label: title }));
+  const dimensions = (
+    <Segmented
+      label="Dimension"
+      options={[
+        { value: 2, label: '2D' },
+        { value: 3, label: '3D' },
+      ]}
+      value={dimension}
+      onChange={(next) => setScenario(scenarioIn(next))}
+    />
+  );
+  return (
+    <Section title="Mesh" tools={dimensions}>
+      <Select
+        label="Cells"
+        options={own ? [{ value: OWN, label: 'Your own mesh' }, ...options] : options}
+        value={'family' in mesh ? mesh.family : OWN}
+        onChange={(name) => (own && name === OWN ? setMesh(own) : changeScenario({ mesh: withFamily(mesh, name) }))}
+      />
+      <Notices field="mesh.family" />
+      {'family' in mesh && <FamilyControls mesh={mesh} />}
+      {'cells' in mesh && <InlineControls mesh={mesh} />}
+      <Notices field="mesh" />
+      <MeshText onChange={setMesh} />
+    </Section>
+  );
+}

@@ -1,0 +1,40 @@
+import type { ReactNode } from 'react';
+import { ConvergencePanel } from '../convergence/ConvergencePanel';
+import { RunFacts } from '../convergence/RunFacts';
+import { ErrorBoundary } from '../ui/ErrorBoundary';
+import { FaultBar } from './FaultBar';
+import { MeshPanel } from './MeshPanel';
+import { MethodPanel } from './MethodPanel';
+import './playground.css';
+import { ProblemPanel } from './ProblemPanel';
+import { SolverPanel } from './SolverPanel';
+import { Stage } from './Stage';
+
+export default function Playground(): ReactNode {
+  return (
+    <div className="playground">
+      <aside className="controls" aria-label="Scenario">
+        <ErrorBoundary name="The method">
+          <MethodPanel />
+        </ErrorBoundary>
+        <ErrorBoundary name="The mesh">
+          <MeshPanel />
+        </ErrorBoundary>
+        <ErrorBoundary name="The problem">
+          <ProblemPanel />
+          <SolverPanel />
+        </ErrorBoundary>
+      </aside>
+      <Stage />
+      <aside className="numbers" aria-label="Results">
+        <ErrorBoundary name="The convergence study">
+          <ConvergencePanel />
+        </ErrorBoundary>
+        <ErrorBoundary name="The figures">
+          <RunFacts />
+        </ErrorBoundary>
+      </aside>
+      <FaultBar />
+    </div>
+  );
+}

@@ -1,0 +1,70 @@
+import { useMemo, type ReactNode } from 'react';
+import { presets } from '../../engine/scenario/presets';
+import type { EquationSpec } from '../../engine/scenario/types';
+import { pictureWorker } from '../jobs/client';
+import { useJob } from '../jobs/use-job';
+import { changePart, setScenario, useDimension, usePage } from '../state/page';
+import { Fold } from '../ui/Fold';
+import { Section } from '../ui/Section';
+import { Select } from '../ui/Select';
+import { Tex } from '../ui/Tex';
+import { BoundaryList } from './BoundaryList';
+import { presetOf, withPreset } from './edits';
+import { CoefficientFields, ExactField, SourceField } from './EquationFields';
+import { Notices } from './Notices';
+import { ParameterList } from './ParameterList';
+import { RegionList } from './RegionList';
+import { equationTeX } from './scheme-tex';
+
+const OWN = 'Your own problem';
+
+function choosePreset(id: string): void {
+  const preset = presets.find((candidate) => candidate.id === id);
+  if (preset) setScenario(withPreset(usePage.getState().scenario, preset));
+}
+
+export function ProblemPanel(): ReactNode {
+  const problem = usePage((page) => page.scenario.problem);
+  const dimension = useDimension();
+  const preset = presetOf(problem);
+  const request = useMemo(
+    () => (problem.exact && !problem.source ? { problem, dimension } : null),
+    [problem, dimension],
+  );
+  const derived = useJob(pictureWorker, 'derivedSource', request);
+  const onChange = (change: EquationSpec): void => changePart('problem', change);
+  const props = { field: 'problem', spec: problem, dimension, onChange };
+
+  const chooser = (
+    <Select
+      label="Problem"
+      hideLabel
+      options={presets
+        .filter((each) => each.dimension === dimension)
+        .map(({ id, title }) => ({ value: id, label: title }))}
+      value={preset?.dimension === dimension ? preset.id : OWN}
+      onChange={choosePreset}
+    />
+  );
+  return (
+    <Section title="Problem" tools={chooser}>
+      <div className="equation">
+        <Tex>{equationTeX(problem)}</Tex>
+      </div>
+      {preset && (
+        <p className="hint" title={preset.source}>
+          {preset.description}
+        </p>
+      )}
+      <ParameterList />
+      <ExactField {...props} />
+      <SourceField {...props} derived={request && !derived.fault ? derived.value : undefined} />
+      <Notices field="problem" />
+      <Fold title="Coefficients" inUse={Boolean(problem.diffusion ?? problem.convection ?? problem.reaction)}>
+        <CoefficientFields {...props} />
+      </Fold>
+      <BoundaryList />
+      <RegionList />
+    </Section>
+  );
+}

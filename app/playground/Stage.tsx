@@ -1,0 +1,61 @@
+import { useMemo, type ComponentProps, type ReactNode } from 'react';
+import { pictureWorker } from '../jobs/client';
+import { PictureControls, PictureView } from '../picture';
+import { setView, usePage } from '../state/page';
+import { useResults } from '../state/results';
+import { ErrorBoundary } from '../ui/ErrorBoundary';
+import { SchemeHeading } from './SchemeHeading';
+import './stage.css';
+import { StageStatus } from './StageStatus';
+
+type PictureExtras = Partial<ComponentProps<typeof PictureView>>;
+
+function LivePicture(extras: PictureExtras): ReactNode {
+  const view = usePage((page) => page.view);
+  const scenario = usePage((page) => page.scenario);
+  const shown = useResults((results) => results.shown);
+  const id = shown?.id;
+  const probe = useMemo(
+    () =>
+      id === undefined
+        ? undefined
+        : (cell: number, point: number[]) => pictureWorker.run('probeAt', { id, cell, point }),
+    [id],
+  );
+  const stale = shown !== undefined && shown.scenario !== scenario;
+  return (
+    <PictureView picture={shown?.picture} view={view} onViewChange={setView} stale={stale} probe={probe} {...extras} />
+  );
+}
+
+function LiveControls(): ReactNode {
+  const view = usePage((page) => page.view);
+  const picture = useResults((results) => results.shown?.picture);
+  return <PictureControls picture={picture} view={view} onChange={setView} />;
+}
+
+/** The page's scenario, solved: its scheme, its picture and the picture's controls. Any props go to the picture. */
+export function Stage(extras: PictureExtras): ReactNode {
+  const status = useResults((results) => results.status);
+  const method = usePage((page) => page.scenario.method);
+  return (
+    <div className="stage" data-status={status}>
+      <ErrorBoundary name="The scheme" resetKey={method}>
+        <SchemeHeading />
+      </ErrorBoundary>
+      <div className="stage-picture">
+        <div aria-busy={status === 'solving' || status === 'measuring'}>
+          <ErrorBoundary name="The picture" resetKey={method}>
+            <LivePicture {...extras} />
+          </ErrorBoundary>
+        </div>
+        <StageStatus />
+      </div>
+      <div className="stage-tools">
+        <ErrorBoundary name="The picture’s controls" resetKey={method}>
+          <LiveControls />
+        </ErrorBoundary>
+      </div>
+    </div>
+  );
+}

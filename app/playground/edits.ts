@@ -1,0 +1,88 @@
+// Changes to a scenario that touch more than the one field that a control shows.
+import { methodNamed } from '../../engine/methods';
+import type { Dimension } from '../../engine/mesh/mesh';
+import { dimensionOf } from '../../engine/scenario/parse';
+import { presets, type Preset } from '../../engine/scenario/presets';
+import type { FamilyMesh, MeshSpec, MethodSpec, ProblemSpec, Scenario } from '../../engine/scenario/types';
+
+/** Families of one kind, in 2D and in 3D. The first pair that fits is taken. */
+const COUNTERPARTS: Record<Dimension, string>[] = [
+  { 2: 'squares', 3: 'cubes' },
+  { 2: 'triangles', 3: 'tetrahedra' },
+  { 2: 'triangles-backslash', 3: 'tetrahedra' },
+  { 2: 'triangles', 3: 'wedges' },
+  { 2: 'hexagons', 3: 'hexagonal-prisms' },
+  { 2: 'voronoi', 3: 'voronoi-polyhedra' },
+];
+const FIRST_N: Record<Dimension, number> = { 2: 4, 3: 3 };
+
+/** The method's numbers, brought into its ranges for this dimension. */
+function fitted(spec: MethodSpec, dimension: Dimension): MethodSpec {
+  const result: MethodSpec = { name: spec.name, ...(spec.upwind && { upwind: true }) };
+  for (const { name, min, max } of methodNamed(spec.name).parameters) {
+    const value = spec[name];
+    if (typeof value === 'number') result[name] = Math.min(Math.max(value, min), max[dimension]);
+  }
+  return result;
+}
+
+/** Keeps k, or the nearest that the new method has. The other numbers mean something else there, and start afresh. */
+export function withMethod(scenario: Scenario, name: string): Scenario {
+  const { k, upwind } = scenario.method;
+  return { ...scenario, method: fitted({ name, k, upwind }, dimensionOf(scenario)) };
+}
+
+/** Keeps n, the domain and the seed. */
+export function withFamily(mesh: MeshSpec, family: string): FamilyMesh {
+  return 'family' in mesh ? { ...mesh, family } : { family, n: FIRST_N[dimensionOf({ mesh })] };
+}
+
+function sortedKeys(_key: string, value: unknown): unknown {
+  if (typeof value !== 'object' || value === null || Array.isArray(value)) return value;
+  return Object.fromEntries(Object.entries(value).sort(([a], [b]) => (a < b ? -1 : 1)));
+}
+
+/** The preset that a problem is, whatever the values of its parameters. */
+export function presetOf(problem: ProblemSpec): Preset | undefined {
+  const formulas = (spec: ProblemSpec): string => JSON.stringify({ ...spec, parameters: undefined }, sortedKeys);
+  const wanted = formulas(problem);
+  return presets.find((preset) => formulas(preset.problem) === wanted);
+}
+
+/** A domain that came with one preset leaves with it. */
+export function withPreset(scenario: Scenario, { problem, domain }: Preset): Scenario {
+  if (!('family' in scenario.mesh)) return { ...scenario, problem };
+  const { domain: present, ...mesh } = scenario.mesh;
+  const next = domain ?? (presetOf(scenario.problem)?.domain ? undefined : present);
+  return { ...scenario, problem, mesh: next ? { ...mesh, domain: next } : mesh };
+}
+
+function counterpartMesh(scenario: Scenario, to: Dimension): FamilyMesh {
+  const { mesh, method } = scenario;
+  const present = 'family' in mesh ? mesh.family : undefined;
+  const pair = methodNamed(method.name).needsSimplices
+    ? COUNTERPARTS[1]
+    : (COUNTERPARTS.find((families) => families[dimensionOf(scenario)] === present) ?? COUNTERPARTS[0]);
+  return { family: pair[to], n: FIRST_N[to] };
+}
+
+function counterpartProblem(problem: ProblemSpec, to: Dimension): ProblemSpec {
+  const kind = (preset?: Preset): string | undefined => preset?.id.replace(/-3d$/, '');
+  const wanted = kind(presetOf(problem));
+  const candidates = presets.filter(({ dimension }) => dimension === to);
+  return (candidates.find((preset) => kind(preset) === wanted) ?? candidates[0]).problem;
+}
+
+/**
+ * The same method in the other dimension, on a like mesh and problem. `before` is the scenario that was last left
+ * there: what the user had made for it comes back.
+ */
+export function inDimension(scenario: Scenario, to: Dimension, before?: Scenario): Scenario {
+  const { adapt: _adapt, quadrature: _quadrature, ...rest } = scenario;
+  return {
+    ...rest,
+    method: fitted(scenario.method, to),
+    mesh: before && !('family' in before.mesh) ? before.mesh : counterpartMesh(scenario, to),
+    problem: before && !presetOf(before.problem) ? before.problem : counterpartProblem(scenario.problem, to),
+  };
+}

@@ -1,0 +1,13 @@
+import { lazy, type ComponentType } from 'react';
+
+interface Place {
+  /** Links hold it, so it never changes. */
+  id: string;
+  title: string;
+  View: ComponentType;
+}
+
+/** The views of the top bar, in its order. Each is loaded when it is first opened. */
+export const places: Place[] = [
+  { id: 'playground', title: 'Playground', View: lazy(() => import('../playground/Playground')) },
+];

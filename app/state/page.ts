@@ -1,0 +1,69 @@
+import { create } from 'zustand';
+import type { Dimension } from '../../engine/mesh/mesh';
+import type { ErrorKey } from '../../engine/methods/definition';
+import { defaultView, type ViewSpec } from '../../engine/picture/view';
+import { dimensionOf } from '../../engine/scenario/parse';
+import type { Scenario } from '../../engine/scenario/types';
+
+export interface PlotOptions {
+  against: 'h' | 'unknowns' | 'time';
+  /** Null leaves the choice to the method. */
+  norms: ErrorKey[] | null;
+}
+
+/** All that a link restores, as plain JSON. Results are kept apart, and follow from this. */
+export interface PageState {
+  place: string;
+  /** As the user left it: it has the right shape, but may hold a fault, which the worker then reports. */
+  scenario: Scenario;
+  view: ViewSpec;
+  plot: PlotOptions;
+}
+
+export const defaultPage: PageState = {
+  place: 'playground',
+  scenario: {
+    version: 1,
+    mesh: { family: 'hexagons', n: 4 },
+    problem: { exact: 'sin(pi*x)*sin(pi*y)' },
+    method: { name: 'stabilized', k: 2 },
+  },
+  view: defaultView,
+  plot: { against: 'h', norms: null },
+};
+
+export const usePage = create<PageState>(() => defaultPage);
+
+/** `base` with the given parts replaced, and without those that are given as undefined. */
+export function patched<T extends object>(base: T, change: Partial<T>): T {
+  return Object.fromEntries(Object.entries({ ...base, ...change }).filter(([, value]) => value !== undefined)) as T;
+}
+
+export function useDimension(): Dimension {
+  return usePage((page) => dimensionOf(page.scenario));
+}
+
+export function setScenario(scenario: Scenario): void {
+  usePage.setState({ scenario });
+}
+
+/** Each part given replaces that part of the scenario, as in a remedy. */
+export function changeScenario(change: Partial<Scenario>): void {
+  setScenario(patched(usePage.getState().scenario, change));
+}
+
+/** Changes some fields of one part of the scenario: `changePart('method', { k: 3 })`. */
+export function changePart<Part extends 'mesh' | 'problem' | 'method'>(
+  part: Part,
+  change: Partial<Scenario[Part]>,
+): void {
+  changeScenario({ [part]: patched(usePage.getState().scenario[part], change) });
+}
+
+export function setView(view: ViewSpec): void {
+  usePage.setState({ view });
+}
+
+export function changePlot(change: Partial<PlotOptions>): void {
+  usePage.setState(({ plot }) => ({ plot: { ...plot, ...change } }));
+}

@@ -1,0 +1,128 @@
+// Keeps the results in step with the page: solve and draw, then measure; for a new view, only draw.
+import { faultOf } from '../../engine/fault';
+import { needsNewBuffers } from '../../engine/picture/view';
+import type { Scenario } from '../../engine/scenario/types';
+import type { Progress } from '../../engine/task';
+import { pictureWorker, type Loss } from '../jobs/client';
+import { Lane } from '../jobs/lane';
+import { usePage } from './page';
+import { useResults, type Results } from './results';
+
+/** Work that ends within this is shown even if a slider has moved on. */
+const GRACE_MS = 300;
+const MEASURE = 'scenario-to-buffers';
+
+const INCIDENTS: Record<Loss, string> = {
+  died: 'The worker died, and a new one has taken over. Your scenario is kept.',
+  stuck: 'The worker did not stop when told to, and a new one has taken over.',
+};
+
+const solving = new Lane(GRACE_MS);
+const drawing = new Lane(GRACE_MS);
+const measuring = new Lane(0);
+const update = useResults.setState;
+let lastId = 0;
+
+function isPresent(scenario: Scenario): boolean {
+  return scenario === usePage.getState().scenario;
+}
+
+/** The answer to a scenario that the page has left behind is still the newest, but ends nothing. */
+function statusAfter(scenario: Scenario, status: Results['status']): Pick<Results, 'status' | 'progress'> {
+  return { status: isPresent(scenario) ? status : 'solving', progress: undefined };
+}
+
+function fail(scenario: Scenario, error: unknown): void {
+  update({ ...statusAfter(scenario, 'failed'), fault: faultOf(error), warnings: [] });
+}
+
+function onProgress(progress: Progress): void {
+  update({ progress, fault: undefined });
+}
+
+function measure(id: number, scenario: Scenario): void {
+  measuring.request(async (signal) => {
+    try {
+      const report = await pictureWorker.run('measure', { id }, { signal, onProgress });
+      update({ ...statusAfter(scenario, 'solved'), report });
+    } catch (error) {
+      if (!signal.aborted) fail(scenario, error);
+    }
+  });
+}
+
+function redraw(): void {
+  drawing.request(async (signal) => {
+    const { view } = usePage.getState();
+    const { shown } = useResults.getState();
+    if (shown?.id === undefined || !needsNewBuffers(shown.view, view)) return;
+    const { id, scenario } = shown;
+    try {
+      const picture = await pictureWorker.run('redraw', { id, view }, { signal });
+      update({ shown: { ...shown, picture, view } });
+    } catch (error) {
+      if (!signal.aborted && isPresent(scenario)) fail(scenario, error);
+    }
+  });
+}
+
+export function solveAgain(): void {
+  const { scenario } = usePage.getState();
+  const start = performance.now();
+  performance.clearMarks('scenario-changed');
+  performance.mark('scenario-changed', { startTime: start });
+  measuring.cancel();
+  update({ status: 'solving' });
+  solving.request(async (signal) => {
+    const id = ++lastId;
+    const { view } = usePage.getState();
+    const shownId = useResults.getState().shown?.id;
+    try {
+      const scene = await pictureWorker.run('show', { id, shownId, scenario, view }, { signal, onProgress });
+      // Only the last entry stays in the timeline, which would otherwise grow without end; an observer sees them all.
+      performance.clearMeasures(MEASURE);
+      performance.measure(MEASURE, { start, detail: { method: scenario.method } });
+      drawing.cancel();
+      update({
+        ...statusAfter(scenario, scene.singular ? 'failed' : 'measuring'),
+        shown: { ...scene, id, scenario, view },
+        fault: scene.singular,
+        warnings: scene.warnings,
+      });
+      redraw();
+      if (!scene.singular && isPresent(scenario)) measure(id, scenario);
+    } catch (error) {
+      if (!signal.aborted) fail(scenario, error);
+    }
+  });
+}
+
+export function cancelSolve(): void {
+  solving.cancel();
+  measuring.cancel();
+  update({ status: 'cancelled', progress: undefined, fault: undefined });
+}
+
+export function dismissIncident(): void {
+  update({ incident: undefined });
+}
+
+function onLoss(loss: Loss): void {
+  drawing.cancel();
+  update(({ shown }) => ({ shown: shown && { ...shown, id: undefined }, incident: INCIDENTS[loss] }));
+  // A worker that was idle did not die of this scenario, so it is safe to solve again.
+  const { status } = useResults.getState();
+  if (status === 'solved' || (status === 'measuring' && loss === 'stuck')) queueMicrotask(solveAgain);
+}
+
+/** From now on, every change of the page's scenario or view brings its results. */
+export function startSolving(): void {
+  pictureWorker.onLoss = onLoss;
+  usePage.subscribe((page, before) => {
+    if (page.scenario !== before.scenario) {
+      dismissIncident();
+      solveAgain();
+    } else if (page.view !== before.view) redraw();
+  });
+  solveAgain();
+}

@@ -1,0 +1,21 @@
+import type { ReactNode } from 'react';
+import type { Fault, Notice } from '../../engine/fault';
+import { changeScenario } from '../state/page';
+
+/** A fault or a warning, with its remedies as buttons. The children are further buttons. */
+export function NoticeBox({ notice, children }: { notice: Notice | Fault; children?: ReactNode }): ReactNode {
+  const isFault = 'kind' in notice;
+  return (
+    <div className={`notice ${isFault ? 'fault' : 'warning'}`} role={isFault ? 'alert' : 'status'}>
+      <p>{notice.message}</p>
+      <div className="row">
+        {notice.remedies?.map(({ label, change }) => (
+          <button key={label} className="button" onClick={() => changeScenario(change)}>
+            {label}
+          </button>
+        ))}
+        {children}
+      </div>
+    </div>
+  );
+}

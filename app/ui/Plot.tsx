@@ -1,0 +1,98 @@
+import type { Config, Data, Layout } from 'plotly.js';
+import { useEffect, useRef, useState, type ReactNode } from 'react';
+import { useTheme } from '../state/theme';
+
+type Plotly = typeof import('plotly.js');
+
+/** A plot waits for its data to stand still this long, so that a drag does not pay for every step. */
+const SETTLE_MS = 70;
+const CONFIG: Partial<Config> = { displayModeBar: false, showTips: false };
+
+/** The page's present look, since Plotly does not read CSS variables. */
+export interface PlotTheme {
+  /** By its name in the theme: "u0", "muted". */
+  colour: (name: string) => string;
+  fontSize: number;
+}
+
+export interface Figure {
+  data: Data[];
+  layout: Partial<Layout>;
+}
+
+/** Plotly reads its labels as markup: whatever a user has named goes through this. */
+export function plainText(text: string): string {
+  return text.replace(/[&<>$%]/g, (character) => `&#${character.charCodeAt(0)};`);
+}
+
+async function draw(plotly: Plotly, element: HTMLElement, figure: Props['figure']): Promise<void> {
+  const style = getComputedStyle(element);
+  const colour = (name: string): string => style.getPropertyValue(`--${name}`).trim();
+  const fontSize = parseFloat(style.fontSize);
+  const { data, layout } = figure({ colour, fontSize });
+  const font = { family: style.fontFamily, size: fontSize, color: colour('ink') };
+  const axis = {
+    gridcolor: colour('rule'),
+    linecolor: colour('edge'),
+    showline: true,
+    zeroline: false,
+    fixedrange: true,
+  };
+  const look = {
+    font,
+    paper_bgcolor: colour('paper'),
+    plot_bgcolor: colour('paper'),
+    showlegend: false,
+    dragmode: false as const,
+    hoverlabel: { font, bgcolor: colour('paper') },
+    margin: { l: 3.2 * fontSize, r: 0.6 * fontSize, t: 0.4 * fontSize, b: 3 * fontSize },
+  };
+  const axes = { xaxis: { ...axis, ...layout.xaxis }, yaxis: { ...axis, ...layout.yaxis } };
+  const size = { width: element.clientWidth, height: element.clientHeight };
+  await plotly.react(element, data, { ...look, ...layout, ...axes, ...size }, CONFIG);
+}
+
+interface Props {
+  /** What it shows, for those who do not see it. */
+  label: string;
+  /** Memoize it: a new function draws again. */
+  figure: (theme: PlotTheme) => Figure;
+}
+
+/** A Plotly figure in the page's type and colours, as large as `.plot` is. Plotly loads when the first one mounts. */
+export function Plot({ label, figure }: Props): ReactNode {
+  const target = useRef<HTMLDivElement>(null);
+  const [plotly, setPlotly] = useState<Plotly>();
+  const [failure, setFailure] = useState<unknown>();
+  const [size, setSize] = useState('');
+  const theme = useTheme();
+
+  useEffect(() => {
+    import('plotly.js-basic-dist-min').then((module) => setPlotly(module.default), setFailure);
+  }, []);
+
+  useEffect(() => {
+    const element = target.current;
+    if (!element || !plotly) return;
+    const observer = new ResizeObserver(([{ contentRect }]) => setSize(`${contentRect.width} ${contentRect.height}`));
+    observer.observe(element);
+    return () => {
+      observer.disconnect();
+      plotly.purge(element);
+    };
+  }, [plotly]);
+
+  useEffect(() => {
+    const element = target.current;
+    if (!element || !plotly || !size) return;
+    element.ariaBusy = 'true';
+    const timer = setTimeout(
+      () => draw(plotly, element, figure).then(() => (element.ariaBusy = 'false'), setFailure),
+      SETTLE_MS,
+    );
+    return () => clearTimeout(timer);
+  }, [plotly, figure, size, theme]);
+
+  if (failure) throw failure;
+  return <div ref={target} className="plot" role="img" aria-label={label} aria-busy />;
+}

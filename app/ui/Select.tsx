@@ -1,0 +1,29 @@
+import { useId, type ReactNode } from 'react';
+
+interface Props<Value> {
+  label: string;
+  /** For a list that stands under a heading which says the same. */
+  hideLabel?: boolean;
+  options: { value: Value; label: string }[];
+  value: Value;
+  onChange: (value: Value) => void;
+}
+
+export function Select<Value extends string>({ label, hideLabel, options, value, onChange }: Props<Value>): ReactNode {
+  const id = useId();
+  return (
+    <div className="select">
+      <label htmlFor={id} className={hideLabel ? 'visually-hidden' : undefined}>
+        {label}
+      </label>
+      <select id={id} value={value} onChange={(event) => onChange(event.target.value as Value)}>
+        {!options.some((option) => option.value === value) && <option>{value}</option>}
+        {options.map((option) => (
+          <option key={option.value} value={option.value}>
+            {option.label}
+          </option>
+        ))}
+      </select>
+    </div>
+  );
+}

@@ -1,0 +1,29 @@
+import katex, { type KatexOptions } from 'katex';
+import { memo, useDeferredValue, useLayoutEffect, useRef, type ReactNode } from 'react';
+
+const OPTIONS: KatexOptions = {
+  throwOnError: false,
+  strict: false,
+  maxSize: 10,
+  trust: (context) => context.command === '\\htmlClass' && /^symbol-\w+$/.test(context.class),
+};
+
+/** Each gives its argument the colour that the symbol has in pictures and plots. */
+const MACROS = {
+  '\\cell': '\\htmlClass{symbol-u0}{#1}',
+  '\\face': '\\htmlClass{symbol-ub}{#1}',
+  '\\exact': '\\htmlClass{symbol-exact}{#1}',
+  '\\lifted': '\\htmlClass{symbol-lifted}{#1}',
+  '\\weak': '\\htmlClass{symbol-gradient}{#1}',
+};
+
+/** Typeset mathematics. It follows its source a moment later, so that it never holds up a slider. */
+export const Tex = memo(function Tex({ children, display }: { children: string; display?: boolean }): ReactNode {
+  const source = useDeferredValue(children);
+  const target = useRef<HTMLSpanElement>(null);
+  useLayoutEffect(() => {
+    if (target.current)
+      katex.render(source, target.current, { ...OPTIONS, macros: { ...MACROS }, displayMode: display });
+  }, [source, display]);
+  return <span ref={target} />;
+});

@@ -1,0 +1,60 @@
+// Finds or installs Chromium, and starts it with software WebGL and no traffic of its own.
+import { execFileSync } from 'node:child_process';
+import { existsSync } from 'node:fs';
+import { createRequire } from 'node:module';
+import { delimiter, dirname, join } from 'node:path';
+import { chromium } from 'playwright-core';
+
+const NAMES = ['chromium', 'chromium-browser', 'google-chrome', 'google-chrome-stable'];
+
+function findChromium() {
+  const chosen = process.env.WG_CHROMIUM;
+  if (chosen && !existsSync(chosen)) throw new Error(`WG_CHROMIUM names ${chosen}, which does not exist.`);
+  const folders = (process.env.PATH ?? '').split(delimiter);
+  const onPath = NAMES.flatMap((name) => folders.map((folder) => join(folder, name)));
+  const onMac = '/Applications/Google Chrome.app/Contents/MacOS/Google Chrome';
+  return chosen || [...onPath, onMac, chromium.executablePath()].find((path) => existsSync(path));
+}
+
+function run(command, ...args) {
+  execFileSync(command, args, { stdio: 'inherit', env: { ...process.env, DEBIAN_FRONTEND: 'noninteractive' } });
+}
+
+export function ensureChromium() {
+  const isRoot = process.getuid?.() === 0;
+  if (!findChromium() && isRoot) {
+    try {
+      run('apt-get', 'update', '-qq');
+      run('apt-get', 'install', '-y', '-qq', '--no-install-recommends', 'chromium', 'fonts-dejavu-core');
+    } catch (error) {
+      console.warn(`apt-get did not install Chromium (${error.message}). Trying Playwright's own.`);
+    }
+  }
+  if (!findChromium()) {
+    const playwright = dirname(createRequire(import.meta.url).resolve('playwright-core/package.json'));
+    run(
+      process.execPath,
+      join(playwright, 'cli.js'),
+      'install',
+      '--no-shell',
+      ...(isRoot ? ['--with-deps'] : []),
+      'chromium',
+    );
+  }
+  const found = findChromium();
+  if (!found) throw new Error('Found no Chromium and could not install one. Set WG_CHROMIUM to its executable.');
+  return found;
+}
+
+export function launchChromium() {
+  return chromium.launch({
+    executablePath: ensureChromium(),
+    args: [
+      '--disable-background-networking',
+      '--disable-component-update',
+      '--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1',
+      '--use-angle=swiftshader',
+      '--enable-unsafe-swiftshader',
+    ],
+  });
+}

@@ -1,0 +1,18 @@
+import { existsSync } from 'node:fs';
+import { join, resolve } from 'node:path';
+import { preview } from 'vite';
+
+/** Serves the built page (dist/page, or the folder in WG_PAGE) on loopback, under a sub-path as a course site would. */
+export async function serveBuild() {
+  const outDir = resolve(process.env.WG_PAGE ?? 'dist/page');
+  if (!existsSync(join(outDir, 'index.html'))) throw new Error(`No page in ${outDir}. Run "npm run build" first.`);
+  const server = await preview({
+    configFile: false,
+    appType: 'mpa',
+    base: '/course/wg/',
+    logLevel: 'silent',
+    build: { outDir },
+    preview: { host: '127.0.0.1', port: 0 },
+  });
+  return { url: server.resolvedUrls.local[0], close: () => server.close() };
+}

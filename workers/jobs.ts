@@ -1,0 +1,23 @@
+import type { Task } from '../engine/task';
+import { derivedSource, measure, probeAt, redraw, show } from './scene';
+import { solveLevel } from './study';
+
+/**
+ * All that the page can ask of a worker. A job is a function of one plain value that returns another, or a Task.
+ * One that the first picture does not need loads on demand: `name: async () => (await import('./file')).name`.
+ */
+// oxlint-disable typescript/explicit-module-boundary-types -- each entry has the type of the function that it names
+export const jobs = {
+  show: async () => show,
+  redraw: async () => redraw,
+  measure: async () => measure,
+  probeAt: async () => probeAt,
+  derivedSource: async () => derivedSource,
+  solveLevel: async () => solveLevel,
+};
+
+export type JobName = keyof typeof jobs;
+type Job<Name extends JobName> = Awaited<ReturnType<(typeof jobs)[Name]>>;
+type Finished<Result> = Result extends Task<infer Value> ? Value : Result;
+export type JobInput<Name extends JobName> = Parameters<Job<Name>>[0];
+export type JobOutput<Name extends JobName> = Finished<ReturnType<Job<Name>>>;

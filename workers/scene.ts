@@ -1,0 +1,102 @@
+// The jobs of the picture worker, which keeps the solution that the page shows.
+import type { Fault, Notice } from '../engine/fault';
+import { reportOn, type Report } from '../engine/analysis/report';
+import { toTeX } from '../engine/formula';
+import type { Dimension } from '../engine/mesh/mesh';
+import { drawPicture, probe, transferablesOf, type Picture, type Probe, type Range } from '../engine/picture';
+import type { ViewSpec } from '../engine/picture/view';
+import type { ProblemSpec, Scenario } from '../engine/scenario/types';
+import { problemFormulas } from '../engine/solve/problem';
+import { SingularError } from '../engine/solve/singular';
+import type { DiscreteFunction, Solution } from '../engine/solve/solution';
+import { solve, SolveCache } from '../engine/solve/solve';
+import type { Space } from '../engine/solve/space';
+import type { Task } from '../engine/task';
+import { handOver } from './transfer';
+
+export interface Scene {
+  picture: Picture;
+  /** Set where the scheme is singular: the picture then shows a zero-energy mode. */
+  singular?: Fault;
+  warnings: Notice[];
+  /** What was mended in the mesh. */
+  notes: string[];
+  /** The least and the greatest degree of the weak gradient. */
+  gradientDegrees: Range;
+  boundaryNames: string[];
+  regionNames: string[];
+}
+
+const cache = new SolveCache();
+/** By the page's number for it. The page may drop an answer that is already on its way, so it says which to keep. */
+const kept = new Map<number, Solution | DiscreteFunction>();
+
+function keepOnly(id: number | undefined): void {
+  for (const other of kept.keys()) if (other !== id) kept.delete(other);
+}
+
+/** The solution, or zero-energy mode, that the page shows as `id`. */
+export function keptFunction(id: number): Solution | DiscreteFunction {
+  const v = kept.get(id);
+  if (!v) throw new Error('The solution on show is no longer in memory. Solve it again.');
+  return v;
+}
+
+export function keptSolution(id: number): Solution {
+  const v = keptFunction(id);
+  if ('problem' in v) return v;
+  throw new Error('A singular scheme has no solution.');
+}
+
+function gradientDegrees({ elements }: Space): Range {
+  const degrees = new Set(elements.map(({ gradient }) => gradient.degree));
+  return [Math.min(...degrees), Math.max(...degrees)];
+}
+
+function* solutionOrMode(scenario: Scenario): Task<{ v: Solution | DiscreteFunction; singular?: Fault }> {
+  try {
+    return { v: yield* solve(scenario, cache) };
+  } catch (error) {
+    if (error instanceof SingularError) return { v: error.mode, singular: error.fault };
+    throw error;
+  }
+}
+
+/** Solves, draws, and keeps the solution as `id`. */
+export function* show(input: { id: number; shownId?: number; scenario: Scenario; view: ViewSpec }): Task<Scene> {
+  keepOnly(input.shownId);
+  const { v, singular } = yield* solutionOrMode(input.scenario);
+  const picture = yield* drawPicture(v, input.view);
+  kept.set(input.id, v);
+  const { boundaries, regions } = v.space.mesh;
+  const scene = {
+    picture,
+    singular,
+    warnings: 'problem' in v ? v.warnings : [],
+    notes: 'problem' in v ? v.notes : [],
+    gradientDegrees: gradientDegrees(v.space),
+    boundaryNames: [...boundaries.keys()],
+    regionNames: [...regions.keys()],
+  };
+  return handOver(scene, transferablesOf(picture));
+}
+
+export function* redraw({ id, view }: { id: number; view: ViewSpec }): Task<Picture> {
+  const picture = yield* drawPicture(keptFunction(id), view);
+  return handOver(picture, transferablesOf(picture));
+}
+
+/** The page asks for this only once the solution is the last that it wants, so the one before can go. */
+export function measure({ id }: { id: number }): Task<Report> {
+  keepOnly(id);
+  return reportOn(keptSolution(id));
+}
+
+export function probeAt({ id, cell, point }: { id: number; cell: number; point: number[] }): Probe {
+  return probe(keptFunction(id), cell, point);
+}
+
+/** In TeX. */
+export function derivedSource({ problem, dimension }: { problem: ProblemSpec; dimension: Dimension }): string {
+  return toTeX(problemFormulas(problem, dimension).source);
+}
