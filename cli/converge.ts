@@ -1,0 +1,17 @@
+import { converge } from '../engine';
+import { convergenceTable } from '../engine/formats/write/result';
+import { writeCsv, writeLatex, writePlainTable } from '../engine/formats/write/table';
+import type { ConvergeCall } from './arguments';
+import { loadScenario } from './scenario-file';
+import { printWarnings } from './terminal';
+
+const WRITERS = { plain: writePlainTable, csv: writeCsv, latex: writeLatex };
+
+export function runConverge({ file, ns, format }: ConvergeCall): string {
+  const { scenario, notes } = loadScenario(file);
+  const result = converge(scenario, ns);
+  result.warnings.unshift(...notes);
+  if (format === 'json') return `${JSON.stringify(result, null, 2)}\n`;
+  printWarnings(result.warnings);
+  return WRITERS[format](convergenceTable(result.rows));
+}

@@ -1,0 +1,47 @@
+import { existsSync } from 'node:fs';
+import { dirname, extname, isAbsolute, join } from 'node:path';
+import { readJson } from '../engine/formats/json';
+import { readMesh } from '../engine/formats/read-mesh';
+import { parseScenario } from '../engine/scenario/parse';
+import type { Scenario } from '../engine/scenario/types';
+import { readInput } from './files';
+
+export interface LoadedScenario {
+  /** With any mesh file read into it. */
+  scenario: Scenario;
+  /** Every file that was read. */
+  paths: string[];
+  /** What was mended in the mesh file. */
+  notes: string[];
+  /** The time that reading the mesh file took. */
+  meshSeconds: number;
+}
+
+const COMPANIONS = ['.node', '.ele', '.edge', '.face'];
+
+/** A .node or .ele file comes with the others of its name, whose extensions may be in either case. */
+function withCompanions(path: string): string[] {
+  const extension = extname(path);
+  if (!COMPANIONS.includes(extension.toLowerCase())) return [path];
+  const stem = path.slice(0, -extension.length);
+  const others = COMPANIONS.filter((other) => other !== extension.toLowerCase()).flatMap(
+    (other) => [other, other.toUpperCase()].map((spelling) => stem + spelling).find(existsSync) ?? [],
+  );
+  return [path, ...others];
+}
+
+export function loadScenario(path: string): LoadedScenario {
+  const scenario = parseScenario(readJson(path, readInput(path, '').bytes));
+  if (!('file' in scenario.mesh)) return { scenario, paths: [path], notes: [], meshSeconds: 0 };
+
+  const start = performance.now();
+  const { file, refine } = scenario.mesh;
+  const meshPaths = withCompanions(isAbsolute(file) ? file : join(dirname(path), file));
+  const { spec, notes } = readMesh(meshPaths.map((meshPath) => readInput(meshPath, 'mesh.file')));
+  return {
+    scenario: { ...scenario, mesh: { ...spec, refine } },
+    paths: [path, ...meshPaths],
+    notes,
+    meshSeconds: (performance.now() - start) / 1000,
+  };
+}

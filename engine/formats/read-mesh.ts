@@ -1,0 +1,85 @@
+import { inputError, limitError, ScenarioError } from '../fault';
+import { buildMesh, toInline } from '../mesh/build';
+import type { Mesh } from '../mesh/mesh';
+import type { InlineMesh } from '../scenario/types';
+import { detect, extensionOf, type Reader } from './read/detect';
+import { FILE_LIMITS, megabytes } from './read/limits';
+import { readNodeEle, type NodeEleFiles } from './read/node-ele';
+import { Scanner } from './read/scanner';
+import { toUtf8 } from './text';
+
+export interface MeshFile {
+  name: string;
+  bytes: Uint8Array;
+}
+
+export interface ImportedMesh {
+  /** The mended mesh, as a scenario holds it. */
+  spec: InlineMesh;
+  mesh: Mesh;
+  /** For the user: "Gmsh 4.1 binary". */
+  format: string;
+  /** What was mended. */
+  notes: string[];
+}
+
+/** Lets a caller refuse a file by its size, before reading it. */
+export function checkFileSize(name: string, size: number): void {
+  if (size <= FILE_LIMITS.bytes) return;
+  throw limitError('mesh', `${name} has ${megabytes(size)}, past the limit of ${megabytes(FILE_LIMITS.bytes)}.`);
+}
+
+/** The "._name" files in which macOS keeps attributes. */
+function isAppleStub({ bytes }: MeshFile): boolean {
+  return [0, 5, 22, 7].every((byte, i) => bytes[i] === byte);
+}
+
+function open({ name, bytes }: MeshFile, notes: Set<string>): Scanner {
+  checkFileSize(name, bytes.length);
+  const text = toUtf8(bytes);
+  if (text.note) notes.add(text.note);
+  const firstLineEnd = text.bytes.indexOf(10);
+  if (text.bytes[firstLineEnd - 1] === 13) notes.add('Read Windows line endings (CRLF).');
+  const extension = extensionOf(name);
+  if (extension !== extension.toLowerCase()) notes.add(`Ignored the upper case of the extension .${extension}.`);
+  return new Scanner(name, text.bytes, notes);
+}
+
+function readElements(scanners: Scanner[]): ReturnType<Reader> {
+  const parts: Partial<NodeEleFiles> = {};
+  for (const scanner of scanners) {
+    const kind = detect(scanner, scanners.length === 1);
+    if (typeof kind === 'function' && scanners.length === 1) return kind(scanner);
+    if (typeof kind === 'function' || parts[kind]) {
+      throw inputError(
+        'mesh',
+        'These files are more than one mesh. Give one file, or a .node file with its .ele file.',
+      );
+    }
+    parts[kind] = scanner;
+  }
+  const { node, ele } = parts;
+  if (node && ele) return readNodeEle({ ...parts, node, ele });
+  const missing = node ? '.ele file' : ele ? '.node file' : '.node and .ele files';
+  throw inputError('mesh', `${(node ?? ele ?? scanners[0]).name} is only part of a mesh. Give its ${missing} with it.`);
+}
+
+/** Reads one mesh file, or a .node file with its .ele file, in whichever format the content shows. */
+export function readMesh(files: MeshFile[]): ImportedMesh {
+  if (files.length === 0) throw inputError('mesh', 'No mesh file was given.');
+  const real = files.filter((file) => !isAppleStub(file));
+  if (real.length === 0) {
+    throw inputError('mesh', `${files[0].name} holds only macOS attributes. Give the file without "._" in its name.`);
+  }
+  const notes = new Set<string>();
+  const { format, elements } = readElements(real.map((file) => open(file, notes)));
+  const input = elements.toInput();
+  try {
+    const built = buildMesh(input);
+    return { spec: toInline(built.mesh), mesh: built.mesh, format, notes: [...notes, ...built.notes] };
+  } catch (error) {
+    if (!(error instanceof ScenarioError)) throw error;
+    const advice = elements.advice && /surface/.test(error.message) ? ` ${elements.advice}.` : '';
+    throw new ScenarioError({ ...error.fault, message: `${real[0].name}: ${error.message}${advice}` });
+  }
+}

@@ -1,0 +1,225 @@
+import { Elements } from './elements';
+import { GMSH_TYPES } from './gmsh-types';
+import { FILE_LIMITS } from './limits';
+import { quote, repeat, type BinaryType, type Scanner } from './scanner';
+
+const PARAMETRIC_NOTE = 'Ignored the parametric coordinates of the nodes.';
+
+class GmshFile {
+  readonly scanner: Scanner;
+  readonly elements: Elements;
+  version: number = 1;
+  /** The type of counts and tags in version 4. */
+  size: BinaryType = 'UInt64';
+  /** Node tags may have gaps. */
+  private readonly nodeOfTag: Map<number, number> = new Map();
+  /** The physical groups of each entity, by dimension. */
+  readonly groupsOfEntity: Map<number, number[]>[] = [new Map(), new Map(), new Map(), new Map()];
+
+  constructor(scanner: Scanner) {
+    this.scanner = scanner;
+    this.elements = new Elements(scanner);
+  }
+
+  int(what: string): number {
+    return this.scanner.integer(what, 'Int32');
+  }
+
+  dimension(type?: BinaryType): number {
+    const dimension = this.scanner.integer('a dimension', type);
+    if (dimension < 0 || dimension > 3) throw this.scanner.error(`expected a dimension, found ${dimension}`);
+    return dimension;
+  }
+
+  /** A list of tags after its length, as version 4 writes it. */
+  tags(things: string): number[] {
+    return repeat(this.scanner.count(things, FILE_LIMITS.elements, this.size), () => this.int('a tag'));
+  }
+
+  readNode(tag: number, parameters: number = 0): void {
+    const { scanner, elements } = this;
+    const point = scanner.point(3, 'Float64');
+    if (this.nodeOfTag.has(tag)) throw scanner.error(`node ${tag} is defined twice`);
+    scanner.checkLimit(elements.points.length + 1, 'nodes', FILE_LIMITS.nodes);
+    this.nodeOfTag.set(tag, elements.points.push(point) - 1);
+    scanner.point(parameters, 'Float64');
+  }
+
+  readElement(type: number, groups: number[]): void {
+    const { scanner } = this;
+    const kind = GMSH_TYPES.get(type);
+    if (!kind) throw scanner.error(`Gmsh element type ${type} is not supported`);
+    const nodes = repeat(kind.nodes, () => {
+      const tag = scanner.integer('a node number', this.version >= 4 ? this.size : 'Int32');
+      const node = this.nodeOfTag.get(tag);
+      if (node === undefined) throw scanner.error(`node index ${tag} is out of range: no node has that number`);
+      return node;
+    });
+    // A negative tag only reverses the element, and 0 is no group.
+    const labels = groups.filter((group) => group !== 0).map(Math.abs);
+    if (labels.length > 0) {
+      this.elements.advice =
+        'Once there are physical groups, Gmsh saves only their elements: ' +
+        'put the domain itself in a Physical Surface or Physical Volume, or save with Mesh.SaveAll = 1';
+    }
+    this.elements.add(kind.shape, nodes, labels);
+  }
+}
+
+function readFormat(file: GmshFile): void {
+  const { scanner } = file;
+  const version = (file.version = scanner.number('the version'));
+  if (Math.floor(version) !== 2 && version !== 4.1) {
+    throw scanner.error(`Gmsh format ${version.toFixed(1)} is not supported. Save the mesh as version 4.1 or 2.2`);
+  }
+  const binary = scanner.integer('0 for text or 1 for binary') !== 0;
+  const size = scanner.integer('the data size');
+  if (!binary) return;
+  if (size !== 8 && !(size === 4 && version === 4.1)) throw scanner.error(`a data size of ${size} is not supported`);
+  file.size = size === 8 ? 'UInt64' : 'UInt32';
+  scanner.skipLine();
+  scanner.binary = true;
+  const one = file.int('the byte-order mark');
+  if (one !== 1 && one !== 2 ** 24) throw scanner.error('the binary byte-order mark is damaged');
+  scanner.littleEndian = one === 1;
+}
+
+function readPhysicalNames(file: GmshFile): void {
+  const { scanner, elements } = file;
+  for (let left = scanner.count('physical names', FILE_LIMITS.elements); left > 0; left--) {
+    // Version 2.0 gives no dimension.
+    const first = scanner.integer('a dimension');
+    const hasDimension = !scanner.peek().startsWith('"');
+    const tag = hasDimension ? scanner.integer('a physical tag') : first;
+    const name = scanner.restOfLine().replace(/^"(.*)"$/, '$1');
+    elements.names.forEach((names, dimension) => {
+      if (!hasDimension || dimension === first) names.set(tag, name.trim());
+    });
+  }
+}
+
+function readNodes2(file: GmshFile, parametric: boolean): void {
+  const { scanner } = file;
+  const count = scanner.count('nodes', FILE_LIMITS.nodes);
+  if (scanner.binary) scanner.skipLine();
+  for (let i = 0; i < count; i++) {
+    file.readNode(file.int('a node number'));
+    if (!parametric) continue;
+    const dimension = file.dimension('Int32');
+    file.int('an entity');
+    scanner.point(dimension === 3 ? 0 : dimension, 'Float64');
+    scanner.notes.add(PARAMETRIC_NOTE);
+  }
+}
+
+function readElements1(file: GmshFile): void {
+  for (let left = file.scanner.count('elements', FILE_LIMITS.elements); left > 0; left--) {
+    const [, type, group] = repeat(5, () => file.int("an element's header"));
+    file.readElement(type, [group]);
+  }
+}
+
+function readElements2(file: GmshFile): void {
+  const { scanner } = file;
+  const { binary } = scanner;
+  let left = scanner.count('elements', FILE_LIMITS.elements);
+  if (binary) scanner.skipLine();
+  // Binary elements come in runs that share a header; a line of text is a run of one that starts with its number.
+  while (left > 0) {
+    if (!binary) file.int('an element number');
+    const type = file.int('an element type');
+    const run = binary ? scanner.count('elements', Infinity, 'Int32') : 1;
+    if (run > left) throw scanner.error('there are more elements than the header says');
+    const tagCount = scanner.count('tags', FILE_LIMITS.labels, 'Int32');
+    for (let i = 0; i < run; i++) {
+      if (binary) file.int('an element number');
+      file.readElement(type, repeat(tagCount, () => file.int('a tag')).slice(0, 1));
+    }
+    left -= run;
+  }
+}
+
+function readEntities(file: GmshFile, partitioned: boolean): void {
+  const { scanner, size } = file;
+  if (partitioned) {
+    scanner.integer('the number of partitions', size);
+    for (let left = 2 * scanner.count('ghost entities', Infinity, size); left > 0; left--) file.int('a ghost entity');
+  }
+  repeat(4, () => scanner.count('entities', FILE_LIMITS.elements, size)).forEach((count, dimension) => {
+    for (let i = 0; i < count; i++) {
+      const tag = file.int('an entity');
+      let parentDimension = dimension;
+      if (partitioned) {
+        parentDimension = file.dimension('Int32');
+        file.int('a parent entity');
+        file.tags('partitions');
+      }
+      // Boxes are not needed, and those of empty entities overflow.
+      for (let left = dimension === 0 ? 3 : 6; left > 0; left--) {
+        if (scanner.binary) scanner.skipBytes(8, 'a bounding box');
+        else scanner.skipWord('a bounding box');
+      }
+      const groups = file.tags('physical groups');
+      // A cut between partitions inherits the groups of the volume that it cuts.
+      if (parentDimension === dimension) file.groupsOfEntity[dimension].set(tag, groups);
+      if (dimension > 0) file.tags('bounding entities');
+    }
+  });
+}
+
+function readBlocks(file: GmshFile, things: 'nodes' | 'elements'): void {
+  const { scanner, size } = file;
+  const blocks = scanner.count('blocks', FILE_LIMITS.elements, size);
+  scanner.count(things, FILE_LIMITS[things], size);
+  repeat(2, () => scanner.integer('the range of tags', size));
+  for (let block = 0; block < blocks; block++) {
+    const dimension = file.dimension('Int32');
+    const groups = file.groupsOfEntity[dimension].get(file.int('an entity')) ?? [];
+    const type = file.int(things === 'nodes' ? 'the parametric flag' : 'an element type');
+    const count = scanner.count(things, FILE_LIMITS[things], size);
+    if (things === 'nodes') {
+      if (type !== 0) scanner.notes.add(PARAMETRIC_NOTE);
+      const tags = repeat(count, () => scanner.integer('a node number', size));
+      for (const tag of tags) file.readNode(tag, type === 0 ? 0 : dimension);
+    } else {
+      for (let i = 0; i < count; i++) {
+        scanner.integer('an element number', size);
+        file.readElement(type, groups);
+      }
+    }
+  }
+}
+
+/** Returns whether the section is one that a mesh needs. */
+function readSection(file: GmshFile, name: string): boolean {
+  const blocks = file.version >= 4;
+  if (name === 'MeshFormat') readFormat(file);
+  else if (name === 'PhysicalNames') readPhysicalNames(file);
+  else if (blocks && name === 'Entities') readEntities(file, false);
+  else if (blocks && name === 'PartitionedEntities') readEntities(file, true);
+  else if (blocks && name === 'Nodes') readBlocks(file, 'nodes');
+  else if (blocks && name === 'Elements') readBlocks(file, 'elements');
+  else if (name === 'Nodes' || name === 'NOD') readNodes2(file, false);
+  else if (name === 'ParametricNodes') readNodes2(file, true);
+  else if (name === 'Elements') readElements2(file);
+  else if (name === 'ELM') readElements1(file);
+  else return false;
+  return true;
+}
+
+/** Gmsh's versions 1, 2 and 4.1, as text or binary. */
+export function readGmsh(scanner: Scanner): { format: string; elements: Elements } {
+  const file = new GmshFile(scanner);
+  let hasElements = false;
+  while (!scanner.atEnd()) {
+    const word = scanner.word('a section');
+    if (!word.startsWith('$')) throw scanner.error(`expected a section such as $Nodes, found ${quote(word)}`);
+    const name = word.slice(1);
+    scanner.skipLine();
+    if (readSection(file, name)) scanner.expect(`$End${name}`);
+    else scanner.skipPast(`$End${name}`);
+    hasElements ||= name === 'Elements' || name === 'ELM';
+  }
+  if (!hasElements) throw scanner.truncated('the $Elements section');
+  return { format: `Gmsh ${file.version}${scanner.binary ? ' binary' : ''}`, elements: file.elements };
+}

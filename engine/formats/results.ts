@@ -1,0 +1,42 @@
+import type { ErrorKey } from '../methods/definition';
+
+/** What `wg-playground solve --json` prints. Fields may be added, but never changed or removed. */
+export interface SolveResult {
+  mesh: {
+    dimension: 2 | 3;
+    cells: number;
+    faces: number;
+    boundaryFaces: number;
+    /** Area or volume. */
+    measure: number;
+    boundaryMeasure: number;
+  };
+  /** The cells' mean diameter, weighted by measure. */
+  h: number;
+  /** The size of the global system. */
+  unknowns: number;
+  /** The norms that have a meaning for the method; none without an exact solution. */
+  errors: Partial<Record<ErrorKey, number>>;
+  /** Where j is automatic: how many cells took each degree. */
+  chosenJ?: { j: number; cells: number }[];
+  /** A factorization takes 0 iterations. */
+  solver: { kind: string; iterations: number };
+  seconds: { mesh: number; assemble: number; solve: number; errors: number; total: number };
+  /** What was mended in the mesh, and what may spoil the result. */
+  warnings: string[];
+}
+
+export interface ConvergenceRow extends SolveResult {
+  n: number;
+  /** The orders in h since the row before; null on the first row, and where the error is round-off. */
+  rates: Partial<Record<ErrorKey, number | null>>;
+}
+
+/** What `wg-playground converge --json` prints. */
+export interface ConvergenceResult {
+  rows: ConvergenceRow[];
+  /** The orders that theory promises for a smooth solution. */
+  promisedRates: Partial<Record<ErrorKey, number>>;
+  /** Those of all rows, each once. */
+  warnings: string[];
+}

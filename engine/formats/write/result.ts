@@ -1,0 +1,62 @@
+import { rateBetween } from '../../analysis/convergence';
+import type { Report } from '../../analysis/report';
+import { errorKeys, type ErrorKey } from '../../methods/definition';
+import type { ConvergenceResult, ConvergenceRow, SolveResult } from '../results';
+import type { Column, Table } from './table';
+
+/** The part of a report that is public. */
+export function solveResult(report: Report): SolveResult {
+  const { dimension, cells, faces, boundaryFaces, measure, boundaryMeasure } = report.mesh;
+  const { h, unknowns, errors, chosenJ, solver, seconds, notes, warnings } = report;
+  return {
+    mesh: { dimension, cells, faces, boundaryFaces, measure, boundaryMeasure },
+    h,
+    unknowns,
+    errors,
+    ...(chosenJ && { chosenJ: chosenJ.map((choice) => ({ j: choice.j, cells: choice.cells })) }),
+    solver,
+    seconds,
+    warnings: [...notes, ...warnings.map(({ message }) => message)],
+  };
+}
+
+export function convergenceResult(levels: { n: number; report: Report }[]): ConvergenceResult {
+  const rows = levels.map(({ n, report }, i) => {
+    const keys = errorKeys.filter((key) => key in report.errors);
+    const rates = keys.map((key) => [key, i === 0 ? null : rateBetween(levels[i - 1].report, report, key)]);
+    return { n, ...solveResult(report), rates: Object.fromEntries(rates) };
+  });
+  const warnings = [...new Set(rows.flatMap((row) => row.warnings))];
+  return { rows, promisedRates: levels[levels.length - 1].report.rates, warnings };
+}
+
+const NORMS: Record<ErrorKey, string> = {
+  l2: '\\|u - u_0\\|',
+  h1: '\\|\\nabla(u - u_0)\\|',
+  weakGradient: '\\|\\nabla u - \\nabla_w u_h\\|',
+  l2Projected: '\\|Q_0 u - u_0\\|',
+  energyProjected: '|\\!|\\!|Q_h u - u_h|\\!|\\!|',
+  l2Lifted: '\\|u - L_h u_h\\|',
+  h1Lifted: '\\|\\nabla(u - L_h u_h)\\|',
+};
+
+export function convergenceTable(rows: ConvergenceRow[]): Table {
+  const keys = errorKeys.filter((key) => key in rows[0].errors);
+  return {
+    columns: [
+      { name: 'n', tex: 'n' },
+      { name: 'h', tex: 'h', style: 'scientific' },
+      { name: 'unknowns' },
+      ...keys.flatMap((key): Column[] => [
+        { name: key, tex: NORMS[key], style: 'scientific' },
+        { name: `${key}Rate`, short: 'rate', style: 'fixed' },
+      ]),
+    ],
+    rows: rows.map(({ n, h, unknowns, errors, rates }) => [
+      n,
+      h,
+      unknowns,
+      ...keys.flatMap((key) => [errors[key] ?? null, rates[key] ?? null]),
+    ]),
+  };
+}

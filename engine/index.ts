@@ -1,0 +1,61 @@
+import { atLevel } from './analysis/convergence';
+import { reportOn, type Report } from './analysis/report';
+import { inputError } from './fault';
+import { readMesh as importMesh } from './formats/read-mesh';
+import type { ConvergenceResult, SolveResult } from './formats/results';
+import { convergenceResult, solveResult } from './formats/write/result';
+import { parseScenario } from './scenario/parse';
+import type { InlineMesh, Scenario } from './scenario/types';
+import { solve as solveScenario } from './solve/solve';
+import { finish } from './task';
+
+export { ScenarioError } from './fault';
+export type { ConvergenceResult, ConvergenceRow, SolveResult } from './formats/results';
+export type { FamilyMesh, InlineMesh, MethodSpec, ProblemSpec, Scenario } from './scenario/types';
+
+const MOST_LEVELS = 100;
+
+function reportOf(scenario: Scenario): Report {
+  return finish(reportOn(finish(solveScenario(scenario))));
+}
+
+/** Solves a scenario. Bad input, a refused size and a singular scheme throw a `ScenarioError`. */
+export function solve(scenario: Scenario): SolveResult {
+  return solveResult(reportOf(scenario));
+}
+
+/**
+ * Solves a scenario on a sequence of meshes. For a family, n is the number of boxes along a unit length. For any
+ * other mesh it is the number of parts into which each edge is cut: 1, 2, 4 and so on.
+ */
+export function converge(scenario: Scenario, ns: number[]): ConvergenceResult {
+  const checked = parseScenario(scenario);
+  if (!Array.isArray(ns) || ns.length === 0 || ns.length > MOST_LEVELS) {
+    throw inputError('', `A convergence study needs a list of 1 to ${MOST_LEVELS} values of n.`);
+  }
+  if (!ns.every((n, i) => Number.isInteger(n) && n > (i === 0 ? 0 : ns[i - 1]))) {
+    throw inputError('', `The values of n must be increasing whole numbers from 1 up, not ${ns.join(', ')}.`);
+  }
+  const { exact, regions = [] } = checked.problem;
+  if (exact === undefined && regions.every((region) => region.exact === undefined)) {
+    throw inputError('problem.exact', 'A convergence study measures errors, so it needs the exact solution.');
+  }
+  // The finest goes first, so that a size past the limit is refused before any work.
+  const finestFirst = ns.map((n) => ({ n, level: atLevel(checked, n) })).reverse();
+  return convergenceResult(finestFirst.map(({ n, level }) => ({ n, report: reportOf(level) })).reverse());
+}
+
+/** Reads one mesh file, or a .node file with its .ele file. `notes` says what was mended. */
+export function readMesh(files: { name: string; bytes: Uint8Array }[]): {
+  mesh: InlineMesh;
+  format: string;
+  notes: string[];
+} {
+  const isFile = (file: (typeof files)[number]): boolean =>
+    typeof file?.name === 'string' && ArrayBuffer.isView(file.bytes);
+  if (!Array.isArray(files) || !files.every(isFile)) {
+    throw inputError('mesh', 'readMesh takes a list of files, each { name, bytes } with the bytes as a Uint8Array.');
+  }
+  const { spec, format, notes } = importMesh(files);
+  return { mesh: spec, format, notes };
+}
