@@ -171,7 +171,7 @@ function compareWithData(solution: Solution, ruleDegree: number, jumps: Jumps): 
   const traceOf = boundaryTraces(space, ruleDegree);
   for (const side of problem.sides) {
     const { face, cell, localFace, condition } = side;
-    const { rule, normal, measure, vb } = traceOf(side);
+    const { rule, normal, measure, v0, vb } = traceOf(side);
     const points = translate(space, rule.points, [cell]);
     const equation = equationOf(problem, cell);
     if (condition.type === 'dirichlet') {
@@ -185,8 +185,12 @@ function compareWithData(solution: Solution, ruleDegree: number, jumps: Jumps): 
     rowsOf(jumps.tangential, face, 1).data.fill(0);
     addBlock(jumps.normal, face, 0, row(fluxData(condition, equation, points, normal)), -1);
     if (!condition.coefficient) continue;
-    const ub = multiply(localUnknowns(solution, [cell]), vb).data;
-    addBlock(jumps.normal, face, 0, row(condition.coefficient(points)[0].map((value, p) => value * ub[p])));
+    // Whichever trace has the higher degree is the nearer to u.
+    const u = multiply(
+      localUnknowns(solution, [cell]),
+      space.scheme.faceDegree < space.scheme.cellDegree ? v0 : vb,
+    ).data;
+    addBlock(jumps.normal, face, 0, row(condition.coefficient(points)[0].map((value, p) => value * u[p])));
   }
 }
 

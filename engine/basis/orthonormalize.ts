@@ -1,5 +1,5 @@
-import { cholesky, gram, multiply, multiplyTN, solveLower } from '../linalg/dense';
-import { identity, weighted, type Matrix } from '../linalg/matrix';
+import { cholesky, gram, multiply, multiplyNT, multiplyTN, solveLower } from '../linalg/dense';
+import { addBlock, identity, weighted, type Matrix } from '../linalg/matrix';
 
 /** Past this squared growth of a row, one Cholesky pass has lost digits that matter. */
 const harmlessGrowth = 1e4;
@@ -48,5 +48,10 @@ export function orthonormalize(rows: Matrix, weights: Float64Array): { transform
 /** The map from data to the combination of the rows that fits them best in the weighted product. */
 export function leastSquaresFit(rows: Matrix, weights: Float64Array): Matrix {
   const { transform } = orthonormalize(rows, weights);
-  return multiplyTN(transform, weighted(multiply(transform, rows), weights));
+  const fit = multiplyTN(transform, weighted(multiply(transform, rows), weights));
+  // Very uneven weights cost digits. One correction restores the exact fit of the rows themselves.
+  const defect = identity(rows.rows);
+  addBlock(defect, 0, 0, multiplyNT(fit, rows), -1);
+  addBlock(fit, 0, 0, multiply(defect, fit));
+  return fit;
 }

@@ -19,7 +19,7 @@ export interface RoundEnergy {
 /** Below this ratio of energy to norm, round-off cannot tell a function from a zero-energy mode. */
 export const zeroEnergy = 1e-10;
 /** From this ratio on, a cell counts as safely stable. */
-const safeEnergy = 1e-3;
+const safeEnergy = 1e-5;
 
 /** For a gradient of one piece, with or without a stabilizer. */
 export function roundEnergy(spaces: CellSpaces, gradient: WeakGradient, stabilized: boolean): RoundEnergy {
