@@ -3,7 +3,15 @@ import './theme.css';
 import './ui/ui.css';
 import { createRoot } from 'react-dom/client';
 import { App } from './shell/App';
+import { useResults } from './state/results';
 import { startSolving } from './state/solver';
+import { loadTypesetter } from './ui/Tex';
 
 startSolving();
+// On the worker's first word, be it a picture, a fault or progress.
+const unsubscribe = useResults.subscribe(({ shown, fault, progress, status }) => {
+  if (!shown && !fault && !progress && status === 'solving') return;
+  unsubscribe();
+  loadTypesetter();
+});
 createRoot(document.getElementById('root') as HTMLElement).render(<App />);

@@ -12,6 +12,7 @@ import type { DiscreteFunction, Solution } from '../engine/solve/solution';
 import { solve, SolveCache } from '../engine/solve/solve';
 import type { Space } from '../engine/solve/space';
 import type { Task } from '../engine/task';
+import { collectTerms } from './collect-terms';
 import { handOver } from './transfer';
 
 export interface Scene {
@@ -98,5 +99,5 @@ export function probeAt({ id, cell, point }: { id: number; cell: number; point: 
 
 /** In TeX. */
 export function derivedSource({ problem, dimension }: { problem: ProblemSpec; dimension: Dimension }): string {
-  return toTeX(problemFormulas(problem, dimension).source);
+  return toTeX(collectTerms(problemFormulas(problem, dimension).source));
 }

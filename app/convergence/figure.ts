@@ -76,6 +76,10 @@ function guideOf({ entries, promised, colour }: Curve, against: Against, gap: nu
   ];
 }
 
+function shortError(value: number): string {
+  return formatError(value).replace('.00', '');
+}
+
 /** At most about five labels: powers of ten, or over a short range 1, 2 and 5 times them. */
 function logAxis(values: number[], padding: [number, number], plain: boolean): Partial<LayoutAxis> {
   const logs = values.filter((value) => value > 0).map(Math.log10);
@@ -83,11 +87,11 @@ function logAxis(values: number[], padding: [number, number], plain: boolean): P
   const span = Math.max(most - least, 1);
   const middle = (least + most) / 2;
   const range = [middle - span * (0.5 + padding[0]), middle + span * (0.5 + padding[1])];
-  if (!plain || span > 2)
+  if (span > (plain ? 2 : 1.3))
     return { type: 'log', range, dtick: Math.ceil(span / 6), tick0: 0, exponentformat: 'power', minexponent: 0 };
   const powers = [0, 1, 2, 3].map((i) => Math.floor(range[0]) + i);
   const tickvals = powers.flatMap((power) => [1, 2, 5].map((digit) => Number(`${digit}e${power}`)));
-  return { type: 'log', range, tickvals, ticktext: tickvals.map(String), tickangle: 0 };
+  return { type: 'log', range, tickvals, ticktext: tickvals.map(plain ? String : shortError), tickangle: 0 };
 }
 
 /** Error against h, unknowns or time, on logarithmic axes. `present` is the mesh in the picture. */
@@ -111,6 +115,7 @@ export function convergenceFigure(
     x: Math.log10(guide.x[1]),
     y: Math.log10(guide.y[1]),
     xanchor: against === 'h' ? 'right' : 'left',
+    xshift: (against === 'h' ? -0.3 : 0.3) * fontSize,
     text: guide.label,
     showarrow: false,
     font: { color: colour(guide.colour), size: 1.15 * fontSize, family: 'Source Serif, serif' },
@@ -142,7 +147,7 @@ export function convergenceFigure(
     });
   }
 
-  const padding: Record<Against, [number, number]> = { h: [0.16, 0.06], unknowns: [0.06, 0.26], time: [0.06, 0.06] };
+  const padding: Record<Against, [number, number]> = { h: [0.2, 0.06], unknowns: [0.06, 0.32], time: [0.06, 0.06] };
   return {
     data: [
       ...guides.map(({ x, y, colour: name }): Data => ({

@@ -25,7 +25,7 @@ const EXAMPLE: InlineMesh = {
   ],
 };
 
-function print({ refine: _, ...mesh }: InlineMesh): string {
+function print(mesh: InlineMesh): string {
   const lines = Object.entries(mesh).map(
     ([key, value]) => `"${key}": ${JSON.stringify(value).replaceAll('],', '], ')}`,
   );

@@ -5,6 +5,12 @@ import { useChosenDegrees } from '../state/results';
 import { Tex } from '../ui/Tex';
 import { schemeTeX } from './scheme-tex';
 
+/** Sets u₀ and u_b in a sentence as symbols. */
+function withSubscripts(text: string): ReactNode[] {
+  const parts = text.replaceAll('₀', '_0').split(/_(\w(?:\+\d)?)/);
+  return parts.map((part, i) => (i % 2 === 1 ? <sub key={i}>{part}</sub> : part));
+}
+
 export function SchemeHeading(): ReactNode {
   const scenario = usePage((page) => page.scenario);
   const { terms, spaces } = schemeTeX(scenario, useDimension(), useChosenDegrees());
@@ -17,7 +23,7 @@ export function SchemeHeading(): ReactNode {
         {pieces(terms)}
       </div>
       <div className="scheme-spaces">{pieces(spaces)}</div>
-      <p title={source}>{summary}</p>
+      <p title={source}>{withSubscripts(summary)}</p>
     </section>
   );
 }

@@ -24,7 +24,7 @@ export const defaultPage: PageState = {
   place: 'playground',
   scenario: {
     version: 1,
-    mesh: { family: 'hexagons', n: 4 },
+    mesh: { family: 'hexagons', n: 3 },
     problem: { exact: 'sin(pi*x)*sin(pi*y)' },
     method: { name: 'stabilized', k: 2 },
   },

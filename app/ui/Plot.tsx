@@ -45,7 +45,7 @@ async function draw(plotly: Plotly, element: HTMLElement, figure: Props['figure'
     showlegend: false,
     dragmode: false as const,
     hoverlabel: { font, bgcolor: colour('paper') },
-    margin: { l: 3.2 * fontSize, r: 0.6 * fontSize, t: 0.4 * fontSize, b: 3 * fontSize },
+    margin: { l: 3.3 * fontSize, r: 0.6 * fontSize, t: 0.4 * fontSize, b: 3 * fontSize },
   };
   const axes = { xaxis: { ...axis, ...layout.xaxis }, yaxis: { ...axis, ...layout.yaxis } };
   const size = { width: element.clientWidth, height: element.clientHeight };

@@ -65,7 +65,9 @@ export async function choose(page: Page, label: string, value: string) {
 
 /** Types into a formula's field, or into the box beside a slider. */
 export async function type(page: Page, label: string, value: string | number) {
-  const field = page.getByLabel(typeof value === 'number' ? `${label}, typed` : label, { exact: true });
+  const field = page
+    .getByLabel(typeof value === 'number' ? `${label}, typed` : label, { exact: true })
+    .and(page.locator('input'));
   await field.fill(String(value));
   await field.press('Enter');
 }
