@@ -1,9 +1,16 @@
 import { cholesky, gram, multiply, multiplyNT, multiplyTN, solveLower } from '../linalg/dense';
 import { addBlock, identity, weighted, type Matrix } from '../linalg/matrix';
+import { allocate } from '../linalg/pool';
 
 /** Past this squared growth of a row, one Cholesky pass has lost digits that matter. */
 const harmlessGrowth = 1e4;
 const maxPasses = 8;
+
+function rootsOf(weights: Float64Array): Float64Array {
+  const roots = allocate(weights.length);
+  for (let p = 0; p < roots.length; p++) roots[p] = Math.sqrt(weights[p]);
+  return roots;
+}
 
 function largestGrowth(inverse: Matrix, products: Matrix): number {
   const n = inverse.rows;
@@ -31,7 +38,7 @@ function shiftedCholesky(products: Matrix): Matrix {
  * in the weighted product, and its inverse.
  */
 export function orthonormalize(rows: Matrix, weights: Float64Array): { transform: Matrix; inverse: Matrix } {
-  let current = weighted(rows, weights.map(Math.sqrt));
+  let current = weighted(rows, rootsOf(weights));
   let result: { transform: Matrix; inverse: Matrix } | undefined;
   for (let pass = 1; ; pass++) {
     const products = gram(current);

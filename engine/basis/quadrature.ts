@@ -1,4 +1,5 @@
 import { zeros, type Matrix } from '../linalg/matrix';
+import { allocate } from '../linalg/pool';
 import { memoize } from '../memo';
 import { simplexMeasure } from '../mesh/geometry';
 import type { Dimension } from '../mesh/mesh';
@@ -69,7 +70,7 @@ export function ruleOn(region: Simplices, degree: number): Rule {
   const measures = measuresOf(region);
   const total = measures.reduce((sum, measure) => sum + measure);
   const count = reference.weights.length;
-  const weights = new Float64Array(points.cols);
+  const weights = allocate(points.cols);
   for (let s = 0; s < measures.length; s++) {
     for (let p = 0; p < count; p++) weights[s * count + p] = (measures[s] / total) * reference.weights[p];
   }

@@ -1,6 +1,7 @@
 import { polynomialCount } from '../basis/monomials';
 import { multiply } from '../linalg/dense';
 import { addBlock, identity, zeros, type Matrix } from '../linalg/matrix';
+import { compact, pooled } from '../linalg/pool';
 import type { CellShape } from '../mesh/mesh';
 import type { Scheme } from '../methods/definition';
 import { cellBasis, cellSpaces, type CellBasis, type CellSpaces } from './cell-spaces';
@@ -95,7 +96,7 @@ function nodalElement(shape: CellShape, scheme: Scheme): LocalElement {
   return { ...cell, ...lagrangeOperators(cell, k), scheme, size, interiorSize, constant, stability: 'stable' };
 }
 
-export function localElement(shape: CellShape, scheme: Scheme): LocalElement {
+function buildElement(shape: CellShape, scheme: Scheme): LocalElement {
   if (scheme.unknowns === 'nodes') return nodalElement(shape, scheme);
   const { spaces, gradient, safe } = gradientOf(shape, scheme);
   const whole = weakElement(scheme, spaces, gradient);
@@ -103,4 +104,13 @@ export function localElement(shape: CellShape, scheme: Scheme): LocalElement {
   if (safe || !element.energy) return element;
   if (!energyExceeds(element.energy, zeroEnergy)) return { ...element, stability: 'singular' };
   return safe === false ? { ...element, stability: 'weak' } : element;
+}
+
+export function localElement(shape: CellShape, scheme: Scheme): LocalElement {
+  const element = pooled(() => buildElement(shape, scheme));
+  const { basis, value, gradient, stabilizer, lifting, energy } = element;
+  const bases = [basis, ...gradient.pieces.map((piece) => piece.basis)];
+  const ofBases = bases.flatMap(({ axes, transform, inverse }) => [axes, transform, inverse]);
+  compact([...ofBases, value, gradient.matrix, stabilizer, lifting, energy?.factor]);
+  return element;
 }

@@ -3,7 +3,7 @@ import { polynomialCount } from '../basis/monomials';
 import { basisValues, derivativeMatrices } from '../basis/polynomials';
 import { mapToSimplices, ruleOn } from '../basis/quadrature';
 import { multiply, multiplyNT, multiplyTN } from '../linalg/dense';
-import { addBlock, block, rowsOf, zeros, type Matrix } from '../linalg/matrix';
+import { addBlock, block, copy, row, rowsOf, scale, zeros, type Matrix } from '../linalg/matrix';
 import { lazy } from '../memo';
 import type { LocalElement } from './element';
 
@@ -51,7 +51,7 @@ export function tabulateRule(element: LocalElement, degree: number): QuadratureT
   const { points, weights } = ruleOn(element.gradient.cut, degree);
   return {
     ...tabulate(element, points, allPieces(element)),
-    weights: weights.map((weight) => weight * element.measure),
+    weights: scale(copy(row(weights)), element.measure).data,
   };
 }
 

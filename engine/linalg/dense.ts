@@ -31,9 +31,9 @@ function loadTransposed(workspace: Workspace, a: Matrix): number {
 }
 
 function unload({ reals }: Workspace, address: number, rows: number, cols: number, out?: Matrix): Matrix {
-  if (!out) return { rows, cols, data: reals.slice(address, address + rows * cols) };
-  out.data.set(reals.subarray(address, address + rows * cols));
-  return out;
+  const result = out ?? zeros(rows, cols);
+  result.data.set(reals.subarray(address, address + rows * cols));
+  return result;
 }
 
 function product(a: Matrix, transposeA: boolean, b: Matrix, transposeB: boolean, out?: Matrix): Matrix {

@@ -1,3 +1,5 @@
+import { allocate } from './pool';
+
 /** A dense matrix, stored by rows. */
 export interface Matrix {
   rows: number;
@@ -6,7 +8,7 @@ export interface Matrix {
 }
 
 export function zeros(rows: number, cols: number): Matrix {
-  return { rows, cols, data: new Float64Array(rows * cols) };
+  return { rows, cols, data: allocate(rows * cols) };
 }
 
 export function identity(rows: number, cols: number = rows): Matrix {
@@ -16,7 +18,9 @@ export function identity(rows: number, cols: number = rows): Matrix {
 }
 
 export function copy(a: Matrix): Matrix {
-  return { rows: a.rows, cols: a.cols, data: a.data.slice() };
+  const result = zeros(a.rows, a.cols);
+  result.data.set(a.data);
+  return result;
 }
 
 /** Some rows of a, sharing its storage. */

@@ -1,5 +1,6 @@
 import type { LocalElement } from '../element/element';
 import { zeros, type Matrix } from '../linalg/matrix';
+import { pooled } from '../linalg/pool';
 import type { Task } from '../task';
 import type { Equation } from './equation';
 import type { Problem } from './problem';
@@ -54,7 +55,7 @@ export function* forEachBatch(
   const { offsets, cells: sorted } = space.classes;
   let done = 0;
   for (let shape = 0; shape < space.elements.length; shape++) {
-    const { points: local, visit, effort = 1 } = prepare(space.elements[shape]);
+    const { points: local, visit, effort = 1 } = pooled(() => prepare(space.elements[shape]));
     const step = Math.ceil(batchPoints / (local.cols * effort));
     let points: Matrix | undefined;
     for (const group of byRegion(problem, sorted.subarray(offsets[shape], offsets[shape + 1]))) {
@@ -62,8 +63,10 @@ export function* forEachBatch(
       for (let first = 0; first < group.length; first += step) {
         yield { stage, fraction: done / sorted.length };
         const cells = group.subarray(first, first + step);
-        points = translate(space, local, cells, points);
-        visit({ cells, equation, points });
+        pooled(() => {
+          points = translate(space, local, cells, points);
+          visit({ cells, equation, points });
+        });
         done += cells.length;
       }
     }
