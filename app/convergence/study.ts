@@ -50,7 +50,9 @@ function sameStudy(a: Scenario, b: Scenario): boolean {
 function isWorthGoingOn(levels: Level[]): boolean {
   const last = levels.at(-1);
   if (!last) return true;
-  const expected = last.seconds.total * 2 ** last.mesh.dimension;
+  // Only the part of the time that grew from the level before will grow again.
+  const growth = Math.max(0, last.seconds.total - (levels.at(-2)?.seconds.total ?? 0));
+  const expected = last.seconds.total + growth * 2 ** last.mesh.dimension;
   if (levels.length < 3) return expected < BUDGET_FOR_A_RATE;
   const measured = errorKeys.filter((key) => key in last.errors);
   const isSpent = measured.length > 0 && measured.every((key) => isRoundOff(last, key));

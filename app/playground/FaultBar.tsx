@@ -23,9 +23,11 @@ export function FaultBar(): ReactNode {
   useEffect(() => {
     const place = slot && noticesOf(slot);
     if (!place) return;
+    const picture = document.querySelector('.stage-picture');
+    const covered = picture && getComputedStyle(picture).position === 'sticky' ? picture.clientHeight : 0;
     const observer = new IntersectionObserver(
       (entries) => setHiddenSlot(entries.at(-1)!.intersectionRatio < 0.5 ? slot : undefined),
-      { threshold: 0.5 },
+      { threshold: 0.5, rootMargin: `-${covered}px 0px 0px` },
     );
     observer.observe(place);
     return () => {
