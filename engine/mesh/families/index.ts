@@ -20,7 +20,7 @@ export interface Family {
   translates: boolean;
   /** The first is the default. */
   domains: Domain[];
-  /** Without building the mesh: exact for the fixed layouts, and a close estimate for the rest. */
+  /** Without building the mesh: exact for the fixed layouts, and an estimate for the rest. */
   counts(n: number, domain: Domain): MeshCounts;
   build(n: number, domain: Domain, seed: number): Mesh;
 }

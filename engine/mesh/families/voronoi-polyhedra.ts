@@ -10,7 +10,7 @@ import { areaVector, cross, dot, mean, minus, moved, norm, scaled, type Vector }
 import { seededRandom } from './random';
 
 /** The furthest that a site moves along an axis, in quarters of a box. */
-const JITTER = 0.28;
+const JITTER = 0.2;
 const AXES = [0, 1, 2];
 
 function vectorOf(coordinate: (axis: number) => number): Vector {
