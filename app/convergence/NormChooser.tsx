@@ -27,7 +27,6 @@ export function NormChooser({ method, available, shown }: Props): ReactNode {
           <button
             key={key}
             className="chip"
-            aria-label={norm.title}
             title={norm.title}
             aria-pressed={shown.includes(key)}
             onClick={() => toggle(key)}

@@ -14,7 +14,7 @@ const OUTLINES: Record<Marker, string> = {
 /** The marker of a norm's curve. */
 export function Swatch({ norm }: { norm: NormStyle }): ReactNode {
   return (
-    <svg className="swatch" viewBox="-6 -6 12 12" aria-hidden>
+    <svg className="swatch" viewBox="-6 -6 12 12" role="img" aria-label={norm.title}>
       <path d={OUTLINES[norm.marker]} fill={`var(--${norm.colour})`} />
     </svg>
   );

@@ -1,11 +1,10 @@
 import type { Config, Data, Layout } from 'plotly.js';
 import { useEffect, useRef, useState, type ReactNode } from 'react';
 import { useTheme } from '../state/theme';
+import { whenCalm } from './calm';
 
 type Plotly = typeof import('plotly.js');
 
-/** A plot waits for its data to stand still this long, so that a drag does not pay for every step. */
-const SETTLE_MS = 70;
 const CONFIG: Partial<Config> = { displayModeBar: false, showTips: false };
 
 /** The page's present look, since Plotly does not read CSS variables. */
@@ -59,7 +58,10 @@ interface Props {
   figure: (theme: PlotTheme) => Figure;
 }
 
-/** A Plotly figure in the page's type and colours, as large as `.plot` is. Plotly loads when the first one mounts. */
+/**
+ * A Plotly figure in the page's type and colours, as large as `.plot` is. Plotly loads when the first one mounts.
+ * Drawing takes several frames, so during a drag the plot fades and waits.
+ */
 export function Plot({ label, figure }: Props): ReactNode {
   const target = useRef<HTMLDivElement>(null);
   const [plotly, setPlotly] = useState<Plotly>();
@@ -68,7 +70,7 @@ export function Plot({ label, figure }: Props): ReactNode {
   const theme = useTheme();
 
   useEffect(() => {
-    import('plotly.js-basic-dist-min').then((module) => setPlotly(module.default), setFailure);
+    return whenCalm(() => import('plotly.js-basic-dist-min').then((module) => setPlotly(module.default), setFailure));
   }, []);
 
   useEffect(() => {
@@ -86,11 +88,7 @@ export function Plot({ label, figure }: Props): ReactNode {
     const element = target.current;
     if (!element || !plotly || !size) return;
     element.ariaBusy = 'true';
-    const timer = setTimeout(
-      () => draw(plotly, element, figure).then(() => (element.ariaBusy = 'false'), setFailure),
-      SETTLE_MS,
-    );
-    return () => clearTimeout(timer);
+    return whenCalm(() => draw(plotly, element, figure).then(() => (element.ariaBusy = 'false'), setFailure));
   }, [plotly, figure, size, theme]);
 
   if (failure) throw failure;

@@ -130,7 +130,7 @@ test('bad input is named beside its control, the picture stays, and a remedy cur
   const alertAt = (field: string) => page.locator(`[data-field="${field}"]`).getByRole('alert');
   await settled(page);
 
-  await type(page, 'Exact solution', 'x + <b>y');
+  await type(page, 'Exact solution', 'x + <y>');
   await settled(page, 'failed');
   expect(await alertAt('problem.exact').innerText()).toContain('column 5');
   expect(await page.locator('mark').innerText()).toBe('<');
