@@ -1,0 +1,97 @@
+// The engine under Node: against CHOLMOD and FreeFEM, warm, and as the mesh grows.
+import { solve } from '../dist/index.js';
+import { cholmodSeconds, freefemSeconds, median, medianOf, sineScenario, solveFresh } from './programs.mjs';
+import { printRow, rounded } from './table.mjs';
+
+function printRatio(work, ours, name, theirs, must, aim) {
+  const detail = `${rounded(ours, ' s')}; ${name} ${theirs === undefined ? 'is missing' : rounded(theirs, ' s')}`;
+  printRow(work, { value: theirs && ours / theirs, unit: ' ×', must, aim, detail });
+}
+
+export function solvers() {
+  for (const [work, scenario, aim] of [
+    [
+      'Order, factor and solve: `stabilizer-free` k = 3, `triangles` n = 128',
+      sineScenario('triangles', 128, { name: 'stabilizer-free', k: 3 }),
+      0.5,
+    ],
+    ['Solve: `lifted` k = 1, `wedges` n = 16', sineScenario('wedges', 16, { name: 'lifted', k: 1 }, 3), 0.3],
+  ]) {
+    printRatio(
+      work,
+      medianOf(3, () => solveFresh(scenario).seconds.solve),
+      'CHOLMOD',
+      cholmodSeconds(scenario),
+      1,
+      aim,
+    );
+  }
+  // Where all cells are alike, so are many fronts, and each is factored once. Here none are.
+  const varying = sineScenario('triangles', 128, { name: 'stabilizer-free', k: 3 });
+  varying.problem.diffusion = '1 + x + sqrt(2)*y^2';
+  printRatio(
+    'The first of these with a variable A',
+    medianOf(3, () => solveFresh(varying).seconds.solve),
+    'CHOLMOD',
+    cholmodSeconds(varying),
+    1,
+    0.5,
+  );
+}
+
+export function startToEnd() {
+  const total = (scenario) => medianOf(5, () => solveFresh(scenario).seconds.total);
+  const lifted = sineScenario('triangles', 16, { name: 'lifted', k: 4 });
+  const error = solveFresh(lifted).errors.l2Lifted.toExponential(1);
+  printRatio(
+    `L² error ${error}, start to end: \`lifted\` k = 4, \`triangles\` n = 16`,
+    total(lifted),
+    'FreeFEM P4, n = 64',
+    freefemSeconds(4, 64),
+    1 / 5,
+    1 / 20,
+  );
+  const conforming = sineScenario('triangles', 128, { name: 'conforming', k: 2 });
+  printRatio(
+    '`conforming` k = 2, `triangles` n = 128, start to end',
+    total(conforming),
+    'FreeFEM',
+    freefemSeconds(2, 128),
+    1 / 2,
+    1 / 4,
+  );
+
+  const lowest = sineScenario('triangles', 64, { name: 'superclose', k: 0 });
+  const times = Array.from({ length: 25 }, () => solve(lowest).seconds.total).slice(10);
+  printRow('`superclose` k = 0 on 8,192 triangles, warm', { value: median(times), unit: ' s', must: 0.1, aim: 0.03 });
+}
+
+export function growth() {
+  for (const [family, small, large] of [
+    ['triangles', 80, 253],
+    ['voronoi', 50, 158],
+  ]) {
+    const [idle, ...sizes] = [2, small, large].map((n) => {
+      const runs = Array.from({ length: 3 }, () => solveFresh(sineScenario(family, n, { name: 'stabilized', k: 2 })));
+      return {
+        seconds: median(runs.map(({ seconds }) => seconds.assemble)),
+        bytes: median(runs.map(({ bytes }) => bytes)),
+      };
+    });
+    const work = `Ten times the cells, \`${family}\` n = ${small} to ${large}`;
+    const [before, after] = sizes.map(({ bytes }) => (bytes - idle.bytes) / 1e6);
+    const times = sizes.map(({ seconds }) => rounded(seconds)).join(' to ');
+    printRow(`${work}: assembly time`, {
+      value: sizes[1].seconds / sizes[0].seconds,
+      unit: ' ×',
+      must: 12,
+      detail: `${times} s`,
+    });
+    printRow(`${work}: memory`, {
+      value: after / before,
+      unit: ' ×',
+      must: 15,
+      detail: `${rounded(before)} to ${rounded(after)} MB`,
+    });
+  }
+}

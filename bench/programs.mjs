@@ -1,0 +1,85 @@
+// Runs our command line and the programs that it is compared with, each in a fresh process on one thread.
+import { execFileSync } from 'node:child_process';
+import { existsSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+
+const folder = mkdtempSync(join(tmpdir(), 'wg-bench-'));
+process.on('exit', () => rmSync(folder, { recursive: true }));
+
+// OpenBLAS is left to pick its best kernels.
+const env = Object.fromEntries(Object.entries(process.env).filter(([name]) => !name.startsWith('OPENBLAS_')));
+Object.assign(env, { OPENBLAS_NUM_THREADS: '1', OMP_NUM_THREADS: '1', OMP_THREAD_LIMIT: '1' });
+env.FF_LOADPATH ??= '/usr/lib/freefem++';
+
+function run(command, args) {
+  return execFileSync(command, args, { env, encoding: 'utf8', stdio: ['ignore', 'pipe', 'pipe'] });
+}
+
+/** A program that is missing costs its ratio, not the run. */
+function optional(packages, measure) {
+  try {
+    return measure();
+  } catch (error) {
+    console.error(`No baseline (it needs Debian's ${packages}): ${error.message.split('\n')[0]}`);
+    return undefined;
+  }
+}
+
+export function median(values) {
+  return values.toSorted((a, b) => a - b)[Math.floor(values.length / 2)];
+}
+
+export function medianOf(runs, measure) {
+  return median(Array.from({ length: runs }, measure));
+}
+
+export function sineScenario(family, n, method, dimension = 2) {
+  const exact = `sin(pi*x)*sin(pi*y)${dimension === 3 ? '*sin(pi*z)' : ''}`;
+  return { version: 1, mesh: { family, n }, problem: { exact }, method };
+}
+
+/** The output of `solve --json`, and the process's peak memory in bytes. */
+export function solveFresh(scenario, flags = []) {
+  const file = join(folder, 'scenario.json');
+  writeFileSync(file, JSON.stringify(scenario));
+  const hook = join(folder, 'peak.cjs');
+  writeFileSync(hook, "process.on('exit', () => console.log(`\\npeak ${process.resourceUsage().maxRSS}`));");
+  const [json, peak] = run(process.execPath, ['-r', hook, 'dist/cli.js', 'solve', file, '--json', ...flags]).split(
+    '\npeak ',
+  );
+  return { ...JSON.parse(json), bytes: 1024 * Number(peak) };
+}
+
+export function cholmodSeconds(scenario) {
+  return optional('gcc, libsuitesparse-dev and libopenblas-dev', () => {
+    const [program, matrix] = [join(folder, 'cholmod'), join(folder, 'matrix.mtx')];
+    if (!existsSync(program)) run('gcc', ['-O2', 'bench/cholmod.c', '-lcholmod', '-o', program]);
+    solveFresh(scenario, ['--matrix', matrix]);
+    return medianOf(3, () => Number(run(program, [matrix])));
+  });
+}
+
+/** From meshing to the L² error, as our `seconds.total`, with the lowest rules that keep the element's accuracy. */
+export function freefemSeconds(k, n) {
+  const script = join(folder, 'poisson.edp');
+  const [form, error] = k === 2 ? ['qf5pT', 'qf7pT'] : ['qf9pT', 'qf11pT'];
+  writeFileSync(
+    script,
+    `load "Element_P4"
+    load "qf11to25"
+    real start = clock();
+    mesh Th = square(${n}, ${n});
+    fespace Vh(Th, P${k});
+    Vh u, v;
+    func exact = sin(pi*x)*sin(pi*y);
+    solve poisson(u, v, solver=sparsesolver, sym=1, positive=1)
+      = int2d(Th, qft=${form})(dx(u)*dx(v) + dy(u)*dy(v))
+      - int2d(Th, qft=${form})(2*pi^2*exact*v) + on(1, 2, 3, 4, u=0);
+    real l2 = sqrt(int2d(Th, qft=${error})((u - exact)^2));
+    cout << "result " << clock() - start << " " << l2 << endl;`,
+  );
+  return optional('freefem++ and libfreefem++', () =>
+    medianOf(3, () => Number(/^result (\S+)/m.exec(run('FreeFem++', ['-nw', '-v', '0', script]))[1])),
+  );
+}
