@@ -60,7 +60,7 @@ export function cholmodSeconds(scenario) {
   });
 }
 
-/** From meshing to the L² error, as our `seconds.total`, with the lowest rules that keep the element's accuracy. */
+/** From meshing to the L² error, as our `seconds.total`, with its default solver and the lowest rules that keep the element's accuracy. */
 export function freefemSeconds(k, n) {
   const script = join(folder, 'poisson.edp');
   const [form, error] = k === 2 ? ['qf5pT', 'qf7pT'] : ['qf9pT', 'qf11pT'];
@@ -73,7 +73,7 @@ export function freefemSeconds(k, n) {
     fespace Vh(Th, P${k});
     Vh u, v;
     func exact = sin(pi*x)*sin(pi*y);
-    solve poisson(u, v, solver=sparsesolver, sym=1, positive=1)
+    solve poisson(u, v)
       = int2d(Th, qft=${form})(dx(u)*dx(v) + dy(u)*dy(v))
       - int2d(Th, qft=${form})(2*pi^2*exact*v) + on(1, 2, 3, 4, u=0);
     real l2 = sqrt(int2d(Th, qft=${error})((u - exact)^2));

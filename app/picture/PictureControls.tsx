@@ -24,11 +24,11 @@ function Choice<T extends string>({ label, value, options, onChange }: ChoicePro
           key={option.value}
           type="button"
           title={option.title}
-          aria-label={option.title}
           aria-pressed={option.value === value}
           onClick={() => onChange(option.value)}
         >
           {option.content}
+          {option.title && <span className="visually-hidden">: {option.title}</span>}
         </button>
       ))}
     </div>

@@ -4,7 +4,7 @@ import { promisedRates } from '../methods';
 import type { ByNorm } from '../methods/definition';
 import { traitsOf } from '../solve/advice';
 import type { Solution } from '../solve/solution';
-import type { Space } from '../solve/space';
+import { cellsOfShape, type Space } from '../solve/space';
 import type { Task } from '../task';
 import { measureErrors } from './errors';
 
@@ -30,18 +30,14 @@ export interface Report {
   seconds: Solution['seconds'] & { errors: number; total: number };
 }
 
-function cellCountOf({ classes }: Space, shape: number): number {
-  return classes.offsets[shape + 1] - classes.offsets[shape];
-}
-
 function chosenDegrees(space: Space): Report['chosenJ'] {
   const { gradient } = space.scheme;
   if (gradient.space !== 'polynomial' || gradient.degree !== 'auto') return undefined;
   const tally: NonNullable<Report['chosenJ']> = [];
   space.elements.forEach(({ gradient: { degree: j }, stability }, shape) => {
     tally[j] ??= { j, cells: 0, unsafe: 0 };
-    tally[j].cells += cellCountOf(space, shape);
-    if (stability !== 'stable') tally[j].unsafe += cellCountOf(space, shape);
+    tally[j].cells += cellsOfShape(space, shape).length;
+    if (stability !== 'stable') tally[j].unsafe += cellsOfShape(space, shape).length;
   });
   return tally.filter(Boolean);
 }
@@ -62,8 +58,10 @@ export function* reportOn(solution: Solution): Task<Report> {
   const measuring = (performance.now() - start) / 1000;
   const mesh = summarize(space.mesh);
   const h =
-    space.elements.reduce((sum, { shape, measure }, s) => sum + cellCountOf(space, s) * measure * diameter(shape), 0) /
-    mesh.measure;
+    space.elements.reduce(
+      (sum, { shape, measure }, s) => sum + cellsOfShape(space, s).length * measure * diameter(shape),
+      0,
+    ) / mesh.measure;
   const convects = problem.equations.some(({ data }) => data.convection.length > 0);
   return {
     mesh,

@@ -1,9 +1,10 @@
 import type { DiscreteFunction } from '../solve/solution';
+import { cellsOfShape } from '../solve/space';
 import type { Task } from '../task';
 import { drawArrows } from './arrows';
 import { drawBoundary, drawWallLines } from './boundary';
 import { floats, frameOf, Gauge, SurfaceWriter } from './buffers';
-import { cellsOfShape, type Drawing } from './drawing';
+import { type Drawing } from './drawing';
 import { drawEdgeValues, drawExactCurves, drawFloor, drawPlumbLines } from './edges';
 import { faceField, hasFaceValues } from './faces';
 import { errorOf, fieldsOf, givenField, hasExact, isSolution, letterOf, type Field } from './fields';

@@ -1,4 +1,4 @@
-import type { Space } from '../solve/space';
+import { cellsOfShape, type Space } from '../solve/space';
 import type { DiscreteFunction } from '../solve/solution';
 import type { Task } from '../task';
 import type { Floats, Gauge, SurfaceWriter } from './buffers';
@@ -14,10 +14,6 @@ export interface Drawing {
   patches: SurfaceWriter;
   /** Absent where the lines would be too dense to see. */
   outlines?: Floats;
-}
-
-export function cellsOfShape({ classes: { cells, offsets } }: Space, shape: number): Int32Array {
-  return cells.subarray(offsets[shape], offsets[shape + 1]);
 }
 
 /** The simplices of all cells' cuts. */

@@ -1,8 +1,9 @@
 import { mapToSimplices } from '../basis/quadrature';
 import type { Matrix } from '../linalg/matrix';
 import type { DiscreteFunction } from '../solve/solution';
+import { cellsOfShape } from '../solve/space';
 import type { Task } from '../task';
-import { cellsOfShape, inBatches, simplexCount, type Drawing } from './drawing';
+import { inBatches, simplexCount, type Drawing } from './drawing';
 import type { Field } from './fields';
 import { divisions, latticeOf, rimsOf, type Lattice } from './lattice';
 import { crossings } from './plane';

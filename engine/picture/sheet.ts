@@ -1,8 +1,9 @@
 import { mapToSimplices, type Simplices } from '../basis/quadrature';
 import type { Matrix } from '../linalg/matrix';
 import { elementOf } from '../solve/solution';
+import { cellsOfShape } from '../solve/space';
 import type { Task } from '../task';
-import { cellsOfShape, inBatches, type Drawing } from './drawing';
+import { inBatches, type Drawing } from './drawing';
 import type { Field } from './fields';
 import { divisions, latticeOf, rimsOf } from './lattice';
 

@@ -1,8 +1,9 @@
 import { faceGeometry } from '../mesh/geometry';
 import { elementOf } from '../solve/solution';
+import { cellsOfShape } from '../solve/space';
 import type { Task } from '../task';
 import { extentOf, floats } from './buffers';
-import { cellsOfShape, type Drawing } from './drawing';
+import { type Drawing } from './drawing';
 import { faceSimplices } from './faces';
 import type { Field } from './fields';
 import type { Picture } from './picture';

@@ -4,7 +4,7 @@ import { pooled } from '../linalg/pool';
 import type { Task } from '../task';
 import type { Equation } from './equation';
 import type { Problem } from './problem';
-import type { Space } from './space';
+import { cellsOfShape, type Space } from './space';
 
 /** Cells of one shape and one region. */
 export interface Batch {
@@ -52,16 +52,15 @@ export function* forEachBatch(
   stage: string,
   prepare: (element: LocalElement) => ShapeVisitor,
 ): Task<void> {
-  const { offsets, cells: sorted } = space.classes;
   let done = 0;
   for (let shape = 0; shape < space.elements.length; shape++) {
     const { points: local, visit, effort = 1 } = pooled(() => prepare(space.elements[shape]));
     const step = Math.ceil(batchPoints / (local.cols * effort));
     let points: Matrix | undefined;
-    for (const group of byRegion(problem, sorted.subarray(offsets[shape], offsets[shape + 1]))) {
+    for (const group of byRegion(problem, cellsOfShape(space, shape))) {
       const equation = problem.equations[problem.equationOfCell[group[0]]];
       for (let first = 0; first < group.length; first += step) {
-        yield { stage, fraction: done / sorted.length };
+        yield { stage, fraction: done / space.mesh.cellCount };
         const cells = group.subarray(first, first + step);
         pooled(() => {
           points = translate(space, local, cells, points);

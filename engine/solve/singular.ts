@@ -13,7 +13,7 @@ import { floatingCells, pinned } from './floating';
 import { globalSystem, solveSystem } from './global-system';
 import type { Problem } from './problem';
 import { addLocals, addMultiple, localUnknowns, pairing, zeroFunction, type DiscreteFunction } from './solution';
-import type { Space } from './space';
+import { cellsOfShape, type Space } from './space';
 
 export class SingularError extends ScenarioError {
   /** A function that is not zero, is zero on the Dirichlet boundary, and has no energy. */
@@ -28,10 +28,6 @@ export class SingularError extends ScenarioError {
 export function noticeOf(spec: MethodSpec, cure: Cure, message: string = cure.reason): Notice {
   const method = spec.upwind ? { ...cure.method, upwind: true } : cure.method;
   return { field: `method.${cure.parameter}`, message, remedies: [{ label: cure.label, change: { method } }] };
-}
-
-function cellsOfShape({ classes }: Space, shape: number): Int32Array {
-  return classes.cells.subarray(classes.offsets[shape], classes.offsets[shape + 1]);
 }
 
 function energyOf(space: Space, shape: number): RoundEnergy {

@@ -34,3 +34,7 @@ export function* buildSpace(mesh: Mesh, scheme: Scheme): Task<Space> {
     scheme.unknowns === 'nodes' ? nodeBlocks(mesh, classes, scheme.cellDegree) : faceBlocks(mesh, scheme.faceDegree);
   return { mesh, scheme, classes, elements, interiorSize: elements[0].interiorSize, blocks };
 }
+
+export function cellsOfShape({ classes: { cells, offsets } }: Space, shape: number): Int32Array {
+  return cells.subarray(offsets[shape], offsets[shape + 1]);
+}

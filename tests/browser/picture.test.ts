@@ -1,0 +1,107 @@
+import type { Page } from 'playwright-core';
+import { expect, test } from 'vitest';
+import { browserSuite, choose, colourfulness, press, settled, type } from './harness';
+
+const open = browserSuite();
+const canvases = (page: Page) => page.locator('.picture-canvases');
+
+async function expectPicture(page: Page, least = 0.03) {
+  await expect
+    .poll(async () => (await colourfulness(canvases(page))).share, { timeout: 20_000 })
+    .toBeGreaterThan(least);
+}
+
+async function expectChange(page: Page, act: () => Promise<unknown>) {
+  const before = await canvases(page).screenshot();
+  await act();
+  await expect.poll(async () => before.equals(await canvases(page).screenshot()), { timeout: 20_000 }).toBe(false);
+}
+
+async function centreOf(page: Page) {
+  const { x, y, width, height } = await canvases(page).boundingBox();
+  return [x + width / 2, y + height / 2];
+}
+
+async function drag(page: Page, dx: number, dy: number) {
+  const [x, y] = await centreOf(page);
+  await page.mouse.move(x, y);
+  await page.mouse.down();
+  await page.mouse.move(x + dx, y + dy, { steps: 3 });
+  await page.mouse.up();
+}
+
+test('the surface orbits, each field and layer draws, and the pointer reads values', async () => {
+  const page = await open();
+  await choose(page, 'Method', 'lifted');
+  await type(page, 'Exact solution', '7 + x/1000');
+  await settled(page);
+  await page.mouse.move(...(await centreOf(page)));
+  await press(page, 'Flat');
+  await expectPicture(page, 0.3);
+  await page.mouse.move(...(await centreOf(page)), { steps: 2 });
+  await expect.poll(() => page.locator('.picture').innerText()).toMatch(/7\.000[45]/);
+
+  await type(page, 'Exact solution', 'sin(pi x)sin(pi y)');
+  await settled(page);
+  await expectChange(page, () => page.getByLabel('Weak gradient arrows').check());
+  await expectChange(page, () => press(page, 'Surface'));
+  await expectChange(page, () => drag(page, 90, 20));
+  const fields = await page.getByRole('group', { name: 'Field' }).getByRole('button').all();
+  expect(fields.length).toBeGreaterThanOrEqual(4);
+  for (const field of fields.slice(1)) await expectChange(page, () => field.click());
+});
+
+test('in 3D the plane moves, and cells and an isosurface draw', async () => {
+  const page = await open();
+  await press(page, '3D');
+  await settled(page);
+  await expectPicture(page);
+  const plane = page.getByRole('slider', { name: 'Cutting plane' });
+  await expectChange(page, () => plane.press('PageDown'));
+  const position = await plane.inputValue();
+  await expectChange(page, () => drag(page, 50, -50));
+  expect(await plane.inputValue()).not.toBe(position);
+  for (const form of ['Cells', 'Isosurface']) {
+    await expectChange(page, () => press(page, form));
+    await expectPicture(page);
+  }
+  await expectChange(page, () => page.getByRole('slider', { name: 'Level' }).press('PageUp'));
+});
+
+test('without WebGL a flat picture and the numbers remain', async () => {
+  const page = await open({
+    allowedErrors: /WebGL/,
+    prepare: (page) =>
+      page.addInitScript(() => {
+        const { getContext } = HTMLCanvasElement.prototype;
+        HTMLCanvasElement.prototype.getContext = function (kind, ...rest) {
+          return kind.includes('webgl') ? null : getContext.call(this, kind, ...rest);
+        };
+      }),
+  });
+  await settled(page);
+  await expectPicture(page, 0.3);
+  expect(await canvases(page).getAttribute('data-renderer')).toBe('canvas');
+  expect(await page.getByRole('table', { name: 'The solution in the picture' }).innerText()).toMatch(/\d\.\d\de/);
+  await expectChange(page, () => press(page, '3D'));
+  await settled(page);
+  await expectPicture(page, 0.3);
+});
+
+test('a lost context recovers', async () => {
+  const page = await open();
+  await settled(page);
+  await expectPicture(page);
+  await canvases(page).evaluate(async (host) => {
+    const canvas = [...host.querySelectorAll('canvas')].find((candidate) => candidate.getContext('webgl2'));
+    const loss = canvas.getContext('webgl2').getExtension('WEBGL_lose_context');
+    const event = (name) => new Promise((resolve) => canvas.addEventListener(name, () => setTimeout(resolve, 50)));
+    loss.loseContext();
+    await event('webglcontextlost');
+    loss.restoreContext();
+    await event('webglcontextrestored');
+  });
+  await expect.poll(() => canvases(page).getAttribute('data-renderer')).toBe('webgl');
+  await expectPicture(page);
+  await expectChange(page, () => drag(page, 90, 0));
+});
