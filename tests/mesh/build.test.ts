@@ -73,7 +73,7 @@ test('measures and centres stay exact far from the origin', () => {
   const centroid = [1.5, 9.5 / 7].map((t) => expect.closeTo(t, 6));
   expect([...cellCentres(mesh)].map((t) => t - 1e9)).toEqual([...centroid, 0.5]);
   const [top] = mesh.boundaries.get('top');
-  expect([...faceCentres(mesh).slice(3 * top, 3 * top + 3)].map((t) => t - 1e9)).toEqual([...centroid, 1]);
+  expect(Array.from(faceCentres(mesh).slice(3 * top, 3 * top + 3)).map((t) => t - 1e9)).toEqual([...centroid, 1]);
 });
 
 test('labels survive mending, and the input has the first claim to a name', () => {

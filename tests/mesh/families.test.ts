@@ -117,7 +117,7 @@ test('the diagonals run as their names say, in every quadrant', () => {
   expect(new Set(slopes(meshOf('triangles', 2, { domain: 'l-shape' })))).toEqual(new Set([0, 1]));
   expect(new Set(slopes(meshOf('triangles-backslash', 2, { domain: 'l-shape' })))).toEqual(new Set([0, -1]));
   const cube = meshOf('tetrahedra', 1);
-  for (const shape of groupByShape(cube).shapes) expect([...shape.points.slice(-3)]).toEqual([1, 1, 1]);
+  for (const shape of groupByShape(cube).shapes) expect(Array.from(shape.points.slice(-3))).toEqual([1, 1, 1]);
 });
 
 test('the mixed family has four, five and six sides', () => {
