@@ -12,7 +12,7 @@ import type { DiscreteFunction, Solution } from '../engine/solve/solution';
 import { solve, SolveCache } from '../engine/solve/solve';
 import type { Space } from '../engine/solve/space';
 import type { Task } from '../engine/task';
-import { collectTerms } from './collect-terms';
+import { collectTerms } from '../engine/formula/collect-terms';
 import { handOver } from './transfer';
 
 export interface Scene {

@@ -2,6 +2,7 @@ import { compositions } from '../basis/monomials';
 import { basisValues, derivativeMatrices } from '../basis/polynomials';
 import { lu, multiply, solveLU } from '../linalg/dense';
 import { addBlock, identity, transpose, zeros, type Matrix } from '../linalg/matrix';
+import { memoize } from '../memo';
 import type { CellShape } from '../mesh/mesh';
 import type { CellBasis } from './cell-spaces';
 import { onePiece, type WeakGradient } from './weak-gradient';
@@ -14,9 +15,9 @@ export function sharedParts({ dimension, faces }: CellShape, k: number): number[
 }
 
 /** The nodes inside a part, as weights of its corners. These are in sweep order, so neighbours list them alike. */
-export function nodesInside(corners: number, k: number): number[][] {
-  return compositions(corners, k - corners).map((powers) => powers.map((power) => (power + 1) / k));
-}
+export const nodesInside = memoize((corners: number, k: number): number[][] =>
+  compositions(corners, k - corners).map((powers) => powers.map((power) => (power + 1) / k)),
+);
 
 /** Equally spaced nodes: those inside the simplex, then those of each shared part. */
 export function lagrangeNodes(shape: CellShape, k: number): Matrix {

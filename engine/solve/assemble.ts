@@ -43,11 +43,12 @@ function withTerms(form: CellMatrix, terms: Required<CellMatrix>[]): CellMatrix 
 
 /** Forms each cell's matrix and eliminates the unknowns inside it. */
 export function* assemble(space: Space, problem: Problem, rules: Rules, method: MethodSpec): Task<Assembly> {
-  const operators = Array.from<CellOperator>({ length: space.mesh.cellCount });
+  const operators = [] as CellOperator[];
+  operators.length = space.mesh.cellCount;
   const robin = robinTerms(space, problem, rules);
   let last: { form: CellMatrix; operator: CellOperator } | undefined;
   const { symmetric } = yield* forEachCellMatrix(space, problem, rules, method, (cell, shared) => {
-    const terms = robin.get(cell);
+    const terms = robin.size > 0 ? robin.get(cell) : undefined;
     const form = terms ? withTerms(shared, terms) : shared;
     if (last?.form !== form) last = { form, operator: condense(elementOf(space, cell), form) };
     operators[cell] = last.operator;

@@ -1,8 +1,7 @@
 import { polynomialCount } from '../basis/monomials';
 import { sharedParts } from '../element/lagrange';
 import { faceCentres } from '../mesh/geometry';
-import type { Mesh, ShapeClasses } from '../mesh/mesh';
-import { cellVertices } from '../mesh/shape';
+import type { CellShape, Mesh, ShapeClasses } from '../mesh/mesh';
 
 /** The unknowns that cells share, in blocks. Cell c has elementBlocks[elementOffsets[c] .. elementOffsets[c + 1]). */
 export interface Blocks {
@@ -32,50 +31,55 @@ export function faceBlocks(mesh: Mesh, faceDegree: number): Blocks {
   };
 }
 
+/** For each vertex of a simplex, a face that has it and its place there. They are the same in every translate. */
+function vertexPlaces({ dimension, faces }: CellShape): { face: number; place: number }[] {
+  return Array.from({ length: dimension + 1 }, (_, vertex) => {
+    const face = faces.findIndex((corners) => corners.includes(vertex));
+    return { face, place: faces[face].indexOf(vertex) };
+  });
+}
+
 /** One block for each vertex, edge and face of a simplicial mesh that has Lagrange nodes of degree k inside it. */
-export function nodeBlocks(mesh: Mesh, classes: ShapeClasses, k: number): Blocks {
-  const { dimension, cellCount, points, cellOffsets, cellFaces } = mesh;
-  const partsOfShape = classes.shapes.map((shape) => sharedParts(shape, k));
+export function nodeBlocks(mesh: Mesh, { shapes, shapeOfCell }: ShapeClasses, k: number): Blocks {
+  const { dimension, cellCount, faceCount, points, cellOffsets, cellFaces, faceOffsets, facePoints } = mesh;
+  const partsOfShape = shapes.map((shape) => sharedParts(shape, k));
+  const placesOfShape = shapes.map(vertexPlaces);
   const perCell = partsOfShape[0].length;
-  const pointCount = points.length / dimension;
   const firstFace = perCell - dimension - 1;
-  // Vertices, then faces, have their places here; the edges of tetrahedra get theirs as they turn up.
-  const blockOfPlace: number[] = Array.from(new Int32Array(pointCount + mesh.faceCount).fill(-1));
-  const placeOfEdge = new Map<number, number>();
-  const sizes: number[] = [];
-  const centres: number[] = [];
+  const pointCount = points.length / dimension;
+  // The points' blocks come first and the faces' next. The edges of tetrahedra get theirs as they turn up.
+  const firstEdge = pointCount + (k >= dimension ? faceCount : 0);
+  const edges = new Map<number, number>();
   const elementBlocks = new Int32Array(cellCount * perCell);
 
-  const edgePlace = (a: number, b: number): number => {
-    const key = a * pointCount + b;
-    if (!placeOfEdge.has(key)) placeOfEdge.set(key, blockOfPlace.push(-1) - 1);
-    return placeOfEdge.get(key) as number;
-  };
-  for (let cell = 0; cell < cellCount; cell++) {
-    const vertices = cellVertices(mesh, cell);
-    const parts = partsOfShape[classes.shapeOfCell[cell]];
+  const listBlocks = (cell: number): void => {
+    const at = cell * perCell;
+    const side = cellOffsets[cell];
+    const places = placesOfShape[shapeOfCell[cell]];
+    const parts = partsOfShape[shapeOfCell[cell]];
     for (let i = 0; i < perCell; i++) {
-      const part = parts[i];
-      let place = vertices[part[0]];
-      if (part.length === dimension) place = pointCount + cellFaces[cellOffsets[cell] + i - firstFace];
-      else if (part.length === 2) place = edgePlace(place, vertices[part[1]]);
-      if (blockOfPlace[place] < 0) {
-        blockOfPlace[place] = sizes.push(polynomialCount(part.length - 1, k - part.length)) - 1;
-        for (let a = 0; a < dimension; a++) {
-          let sum = 0;
-          for (let c = 0; c < part.length; c++) sum += points[vertices[part[c]] * dimension + a];
-          centres.push(sum / part.length);
-        }
+      if (i <= dimension) {
+        elementBlocks[at + i] = facePoints[faceOffsets[cellFaces[side + places[i].face]] + places[i].place];
+      } else if (parts[i].length === dimension) {
+        elementBlocks[at + i] = pointCount + cellFaces[side + i - firstFace];
+      } else {
+        const key = elementBlocks[at + parts[i][0]] * pointCount + elementBlocks[at + parts[i][1]];
+        if (!edges.has(key)) edges.set(key, firstEdge + edges.size);
+        elementBlocks[at + i] = edges.get(key) as number;
       }
-      elementBlocks[cell * perCell + i] = blockOfPlace[place];
     }
-  }
-  const blockSizes = Int32Array.from(sizes);
-  return {
-    sizes: blockSizes,
-    offsets: offsetsOf(blockSizes),
-    centres: Float64Array.from(centres),
-    elementOffsets: offsetsOf(new Int32Array(cellCount).fill(perCell)),
-    elementBlocks,
   };
+  for (let cell = 0; cell < cellCount; cell++) listBlocks(cell);
+
+  const sizes = new Int32Array(firstEdge + edges.size).fill(1);
+  sizes.fill(polynomialCount(dimension - 1, k - dimension), pointCount).fill(k - 1, firstEdge);
+  const centres = new Float64Array(sizes.length * dimension);
+  centres.set(points);
+  if (k >= dimension) centres.set(faceCentres(mesh), points.length);
+  for (const [key, block] of edges) {
+    const [first, second] = [Math.floor(key / pointCount), key % pointCount];
+    for (let a = 0; a < 3; a++) centres[3 * block + a] = (points[3 * first + a] + points[3 * second + a]) / 2;
+  }
+  const elementOffsets = offsetsOf(new Int32Array(cellCount).fill(perCell));
+  return { sizes, offsets: offsetsOf(sizes), centres, elementOffsets, elementBlocks };
 }

@@ -1,66 +1,73 @@
+import { tabulateFace } from '../basis/face';
 import { mapToSimplices } from '../basis/quadrature';
+import type { LocalElement } from '../element/element';
 import { nodesInside, sharedParts } from '../element/lagrange';
 import { multiplyVector } from '../linalg/dense';
-import { transpose, type Matrix } from '../linalg/matrix';
+import { identity, transpose, weighted, type Matrix } from '../linalg/matrix';
 import { translate } from './batches';
-import type { BoundarySide } from './boundary';
 import { equationOf, type Problem } from './problem';
-import { boundaryTraces, type Rules } from './rules';
-import { elementOf, zeroFunction } from './solution';
+import { perShapeFace, type Rules } from './rules';
+import { zeroFunction } from './solution';
 import type { Space } from './space';
 
-/** The blocks on a boundary face, each with the corners of the part of the cell that it belongs to. */
-function blocksOn(space: Space, { cell, face, localFace }: BoundarySide): { block: number; corners: number[] }[] {
-  const { shape, scheme } = elementOf(space, cell);
-  const corners = shape.faces[localFace];
-  if (scheme.unknowns !== 'nodes') return [{ block: face, corners }];
-  const { elementBlocks, elementOffsets } = space.blocks;
-  return sharedParts(shape, scheme.cellDegree)
-    .map((part, i) => ({ block: elementBlocks[elementOffsets[cell] + i], corners: part }))
-    .filter((part) => part.corners.every((corner) => corners.includes(corner)));
+/** A block on a face of a shape, and how data at some points give its unknowns. */
+interface Trace {
+  /** The block's place among the cell's. */
+  index: number;
+  points: Matrix;
+  toUnknowns: Matrix;
 }
 
-function dirichletSides(problem: Problem): Problem['sides'] {
-  return problem.sides.filter(({ condition }) => condition.type === 'dirichlet');
+/** Qb */
+function projection({ shape, scheme }: LocalElement, face: number, ruleDegree: number): Trace[] {
+  const { rule, values } = tabulateFace(shape, face, scheme.faceDegree, ruleDegree);
+  return [{ index: face, points: rule.points, toUnknowns: weighted(values, rule.weights) }];
+}
+
+/** The values at the Lagrange nodes of the face, its edges and its vertices. */
+function interpolation({ shape, scheme }: LocalElement, face: number): Trace[] {
+  return sharedParts(shape, scheme.cellDegree).flatMap((part, index) => {
+    if (!part.every((corner) => shape.faces[face].includes(corner))) return [];
+    const nodes = nodesInside(part.length, scheme.cellDegree);
+    const barycentric = transpose({ rows: nodes.length, cols: part.length, data: Float64Array.from(nodes.flat()) });
+    return {
+      index,
+      points: mapToSimplices({ ...shape, simplices: [part] }, barycentric),
+      toUnknowns: identity(nodes.length),
+    };
+  });
+}
+
+function forEachFixedBlock(
+  space: Space,
+  problem: Problem,
+  ruleDegree: number,
+  visit: (block: number, side: Problem['sides'][number], trace: Trace) => void,
+): void {
+  const { elementBlocks, elementOffsets } = space.blocks;
+  const tracesOf = perShapeFace(space, (element, face) =>
+    space.scheme.unknowns === 'nodes' ? interpolation(element, face) : projection(element, face, ruleDegree),
+  );
+  for (const side of problem.sides) {
+    if (side.condition.type !== 'dirichlet') continue;
+    for (const trace of tracesOf(side)) visit(elementBlocks[elementOffsets[side.cell] + trace.index], side, trace);
+  }
 }
 
 /** 1 for each block that a Dirichlet condition fixes. */
 export function fixedBlocks(space: Space, problem: Problem): Uint8Array {
   const fixed = new Uint8Array(space.blocks.sizes.length);
-  for (const side of dirichletSides(problem)) for (const { block } of blocksOn(space, side)) fixed[block] = 1;
+  forEachFixedBlock(space, problem, 0, (block) => (fixed[block] = 1));
   return fixed;
 }
 
 /** A skeleton vector with ub = Qb g on the Dirichlet faces, or g at Lagrange nodes, and zero elsewhere. */
 export function dirichletValues(space: Space, problem: Problem, rules: Rules): Float64Array {
   const { skeleton } = zeroFunction(space);
-  const traceOf = boundaryTraces(space, rules.projectionDegree);
-  for (const side of dirichletSides(problem)) {
-    const g = side.condition.value ?? equationOf(problem, side.cell).exact?.value;
-    if (!g) continue;
-    const sample = (local: Matrix): Float64Array => g(translate(space, local, [side.cell]))[0];
-    const projection = (): Float64Array => {
-      const { rule, values } = traceOf(side);
-      return multiplyVector(
-        values,
-        sample(rule.points).map((value, p) => value * rule.weights[p]),
-      );
-    };
-    const interpolant = (corners: number[]): Float64Array => {
-      const nodes = nodesInside(corners.length, space.scheme.cellDegree);
-      const barycentric = transpose({
-        rows: nodes.length,
-        cols: corners.length,
-        data: Float64Array.from(nodes.flat()),
-      });
-      return sample(mapToSimplices({ ...elementOf(space, side.cell).shape, simplices: [corners] }, barycentric));
-    };
-    for (const { block, corners } of blocksOn(space, side)) {
-      skeleton.set(
-        space.scheme.unknowns === 'nodes' ? interpolant(corners) : projection(),
-        space.blocks.offsets[block],
-      );
-    }
-  }
+  forEachFixedBlock(space, problem, rules.projectionDegree, (block, { cell, condition }, { points, toUnknowns }) => {
+    const g = condition.value ?? equationOf(problem, cell).exact?.value;
+    if (g)
+      skeleton.set(multiplyVector(toUnknowns, g(translate(space, points, [cell]))[0]), space.blocks.offsets[block]);
+  });
   return skeleton;
 }

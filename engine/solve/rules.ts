@@ -39,22 +39,26 @@ export function rulesFor(space: Space, quadrature: QuadratureSpec = {}): Rules {
     },
     load: (element) => dataRule(element, 2 * k + 3 + margin),
     errors: (element) =>
-      tabulateRule(
-        element,
-        Math.max(2 * k + 4 + margin, 2 * liftingDegree + 2 + margin, 2 * element.gradient.degree + 2),
-      ),
+      tabulateRule(element, Math.max(2 * liftingDegree + 3 + margin, 2 * element.gradient.degree + 2)),
     faceDegree,
     projectionDegree: quadrature.face === undefined ? faceDegree : 2 * quadrature.face - 1,
   };
 }
 
-/** Traces on boundary faces, tabulated once for each face of a shape. */
-export function boundaryTraces(space: Space, degree: number): (side: BoundarySide) => TraceTable {
-  const tables = new Map<number, TraceTable>();
+/** Tabulates something on boundary faces, once for each face of a shape. */
+export function perShapeFace<T>(
+  space: Space,
+  compute: (element: LocalElement, face: number) => T,
+): (side: BoundarySide) => T {
+  const tables = new Map<number, T>();
   return ({ cell, localFace }) => {
     const shape = space.classes.shapeOfCell[cell];
     const key = localFace * space.elements.length + shape;
-    if (!tables.has(key)) tables.set(key, tabulateTraces(space.elements[shape], localFace, degree));
-    return tables.get(key) as TraceTable;
+    if (!tables.has(key)) tables.set(key, compute(space.elements[shape], localFace));
+    return tables.get(key) as T;
   };
+}
+
+export function boundaryTraces(space: Space, degree: number): (side: BoundarySide) => TraceTable {
+  return perShapeFace(space, (element, face) => tabulateTraces(element, face, degree));
 }

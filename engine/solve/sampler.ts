@@ -18,7 +18,7 @@ export function placeOf(points: Matrix, p: number): string {
 }
 
 /** x − x is zero unless x is infinite or NaN; the sum needs no branch. */
-function allFinite(values: Float64Array): boolean {
+export function allFinite(values: Float64Array): boolean {
   let sum = 0;
   for (let p = 0; p < values.length; p++) sum += values[p] - values[p];
   return sum === 0;

@@ -14,6 +14,7 @@ import { boundaryLoad, cellLoad, sourceDensity } from './load';
 import { buildOperator, operatorKey } from './operator';
 import { compileProblem, placeProblem, type ProblemFormulas } from './problem';
 import { rulesFor } from './rules';
+import { allFinite } from './sampler';
 import { checkSize } from './size';
 import { addMultiple, type Solution } from './solution';
 import { buildSpace } from './space';
@@ -41,7 +42,7 @@ export function* solveOn(mesh: Mesh, scenario: Scenario, formulas: ProblemFormul
 
   const u = yield* solveSystem(global, solver, load, boundaryValues);
   const exactShift = floating ? yield* settle(global, solver, problem, rules, u) : 0;
-  if (!u.skeleton.every(Number.isFinite) || !u.interior.every(Number.isFinite)) {
+  if (!allFinite(u.skeleton) || !allFinite(u.interior)) {
     throw inputError('problem', 'The solution is not finite: the data are too large, or the coefficients too small.');
   }
 

@@ -167,10 +167,16 @@ class Bisector {
     this.bestScore = Infinity;
     for (let d = 0; d < orders.length; d++) if (this.sweep(orders[d], first, last)) best = d;
     const middle = this.bestMiddle;
-    for (let i = first; i < last; i++) this.isLeft[orders[best][i]] = i < middle ? 1 : 0;
+    this.markSide(orders[best], first, middle, 1);
+    this.markSide(orders[best], middle, last, 0);
     for (let d = 0; d < orders.length; d++) if (d !== best) this.partition(orders[d], first, last);
     this.claimSeparator(middle, last, node);
     return middle;
+  }
+
+  /** Inside `split` this loop would be optimized before the lines after it had run, and thrown away at every call. */
+  private markSide(order: Int32Array, first: number, last: number, isLeft: number): void {
+    for (let i = first; i < last; i++) this.isLeft[order[i]] = isLeft;
   }
 
   /** Scores every cut across one order, and says whether one was the best so far. */

@@ -1,6 +1,6 @@
 // Tidies a derivative for display: −(−ππ sin πx) becomes π² sin πx. The solver computes with the formula as it came.
-import { negate, power, quotient, sum } from '../engine/formula/algebra';
-import { apply, constant, foldTree, type Formula } from '../engine/formula/tree';
+import { negate, power, quotient, sum } from './algebra';
+import { apply, constant, foldTree, type Formula } from './tree';
 
 /** A formula with more nodes than this, written out, is past tidying. */
 const LARGEST = 2000;

@@ -3,7 +3,7 @@ import { parseFormula, toTeX } from '../../engine/formula';
 import { apply, constant, foldTree } from '../../engine/formula/tree';
 import { presets } from '../../engine/scenario/presets';
 import { problemFormulas } from '../../engine/solve/problem';
-import { collectTerms } from '../../workers/collect-terms';
+import { collectTerms } from '../../engine/formula/collect-terms';
 
 function valueAt(formula, point) {
   return foldTree(formula, (node, operands) => {
