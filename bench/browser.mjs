@@ -164,7 +164,36 @@ export async function endurance() {
   });
 }
 
+/** Each row is solved, drawn and measured in the Playground, beside its convergence study. */
+async function stabilizerFreeTable(page) {
+  await setUp(page, 'triangles', 16, 'stabilizer-free');
+  let milliseconds = 0;
+  for (const k of [1, 2, 3, 4]) {
+    await type(page, N, 8);
+    await type(page, K, k);
+    await idle(page);
+    for (const n of k < 4 ? [32, 64, 128] : [16, 32, 64]) {
+      const start = performance.now();
+      await type(page, N, n);
+      await page
+        .getByRole('row', { name: 'Unknowns' })
+        .getByText(new RegExp([...String((k + 1) * (3 * n * n - 2 * n))].join('\\D?')))
+        .first()
+        .waitFor();
+      await solved(page);
+      milliseconds += performance.now() - start;
+    }
+  }
+  printRow('All twelve rows of Ye and Zhang’s Table 6.1, with their pictures', {
+    value: milliseconds / 1000,
+    unit: ' s',
+    must: 10,
+    aim: 3,
+  });
+}
+
 export async function tables() {
+  await withPage(stabilizerFreeTable);
   await withPage(async (page, browser) => {
     await choose(page, 'Method', 'lifted');
     await type(page, K, 1);

@@ -16,10 +16,10 @@ function attempt<T>(action: string, field: string, calls: () => T): T {
   }
 }
 
-function withFile<T>(path: string, mode: 'r' | 'w', use: (descriptor: number) => T): T {
+function withFile<T>(path: string, mode: 'r' | 'w', action: (descriptor: number) => T): T {
   const descriptor = openSync(path, mode);
   try {
-    return use(descriptor);
+    return action(descriptor);
   } finally {
     closeSync(descriptor);
   }

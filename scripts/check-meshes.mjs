@@ -14,8 +14,8 @@ const COLUMNS = {
   measure: 'area or volume',
   boundaryMeasure: 'boundary length or area',
 };
-/** The table's measures have ten digits. */
-const MEASURE_TOLERANCE = 1e-8;
+/** A table may take the decimals of a single-precision file as rounded to 24 bits; we read them as written. */
+const MEASURE_TOLERANCE = 2 ** -23;
 const ERROR_TOLERANCE = 1e-8;
 
 function readRows(table) {
@@ -50,7 +50,9 @@ function check(row, folder, scenarioFile) {
     .map(([key, name]) => `${name} is ${mesh[key]}, not ${row[name]}`);
   const error = errors.h1 / Math.sqrt((mesh.dimension === 3 ? 14 : 13) * mesh.measure);
   const seen = `relative error ${error.toExponential(1)} in the gradient of a linear solution`;
-  if (!(error <= ERROR_TOLERANCE)) faults.push(seen);
+  // A face is taken as flat, so a warped one reproduces a linear function only to about its warp.
+  const warp = Number(/max_face_warp=(\S+)/.exec(row.flags)?.[1] ?? 0);
+  if (!(error <= ERROR_TOLERANCE + 10 * warp)) faults.push(seen);
   return { faults, seen: `${mesh.cells} cells, ${seen}` };
 }
 

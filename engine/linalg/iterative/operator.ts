@@ -13,7 +13,7 @@ export interface Incidence extends Lists {
 }
 
 /** Batches are formed within runs of this many elements, whose entries stay in the cache. */
-const WINDOW = 1024;
+const WINDOW = 256;
 const LEAST_BATCH = 3;
 
 /** A sum of element matrices, never assembled. Elements that share a matrix go through one dense product. */
@@ -53,41 +53,48 @@ export class ElementOperator {
     const before = workspace.allocate(count * cols);
     const after = workspace.allocate(count * rows);
     const { kernels, reals } = workspace;
-    for (let k = 0; k < count; k++) gather(this.inputs, batch[k], x, reals, before + k * cols);
+    gather(this.inputs, batch, x, reals, before);
     if (count >= LEAST_BATCH) {
       reals.set(data, matrix);
       kernels.product(count, rows, cols, before, cols, 1, matrix, 1, cols, after, rows, false, false);
     } else {
       for (let k = 0; k < count; k++) multiplyOne(rows, cols, data, reals, before + k * cols, after + k * rows);
     }
-    for (let k = 0; k < count; k++) scatter(this.outputs, batch[k], reals, after + k * rows, y);
+    scatter(this.outputs, batch, reals, after, y);
     return FLOPS_AN_ENTRY * (rows * cols + count * (rows + cols)) + 2 * count * rows * cols;
   }
 }
 
 function gather(
   { offsets, items, weights }: Incidence,
-  e: number,
+  batch: number[],
   x: Float64Array,
   reals: Float64Array,
   to: number,
 ): void {
-  for (let at = offsets[e], end = offsets[e + 1]; at < end; at++, to++) {
-    const i = items[at];
-    reals[to] = i < 0 ? 0 : weights ? weights[at] * x[i] : x[i];
+  for (let k = 0; k < batch.length; k++) {
+    let at = offsets[batch[k]];
+    const end = offsets[batch[k] + 1];
+    if (weights) for (; at < end; at++) reals[to++] = items[at] < 0 ? 0 : weights[at] * x[items[at]];
+    else for (; at < end; at++) reals[to++] = items[at] < 0 ? 0 : x[items[at]];
   }
 }
 
 function scatter(
   { offsets, items, weights }: Incidence,
-  e: number,
+  batch: number[],
   reals: Float64Array,
   from: number,
   y: Float64Array,
 ): void {
-  for (let at = offsets[e], end = offsets[e + 1]; at < end; at++, from++) {
-    const i = items[at];
-    if (i >= 0) y[i] += weights ? weights[at] * reals[from] : reals[from];
+  for (let k = 0; k < batch.length; k++) {
+    let at = offsets[batch[k]];
+    const end = offsets[batch[k] + 1];
+    if (weights) {
+      for (; at < end; at++, from++) if (items[at] >= 0) y[items[at]] += weights[at] * reals[from];
+    } else {
+      for (; at < end; at++, from++) if (items[at] >= 0) y[items[at]] += reals[from];
+    }
   }
 }
 
