@@ -2,11 +2,13 @@ import './fonts.css';
 import './theme.css';
 import './ui/ui.css';
 import { createRoot } from 'react-dom/client';
+import { followAddress } from './links/address';
 import { App } from './shell/App';
 import { useResults } from './state/results';
 import { startSolving } from './state/solver';
 import { loadTypesetter } from './ui/Tex';
 
+followAddress();
 startSolving();
 // On the worker's first word, be it a picture, a fault or progress.
 const unsubscribe = useResults.subscribe(({ shown, fault, progress, status }) => {

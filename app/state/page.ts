@@ -11,13 +11,18 @@ export interface PlotOptions {
   norms: ErrorKey[] | null;
 }
 
-/** All that a link restores, as plain JSON. Results are kept apart, and follow from this. */
+/**
+ * All that a link restores, as plain JSON. Results are kept apart, and follow from this.
+ * Each slot needs its schema in links/page-schema.ts.
+ */
 export interface PageState {
   place: string;
   /** As the user left it: it has the right shape, but may hold a fault, which the worker then reports. */
   scenario: Scenario;
   view: ViewSpec;
   plot: PlotOptions;
+  /** Large type and few controls, for a projector. */
+  presenting: boolean;
 }
 
 export const defaultPage: PageState = {
@@ -30,6 +35,7 @@ export const defaultPage: PageState = {
   },
   view: defaultView,
   plot: { against: 'h', norms: null },
+  presenting: false,
 };
 
 export const usePage = create<PageState>(() => defaultPage);

@@ -1,29 +1,46 @@
 import { create } from 'zustand';
+import { tell } from './messages';
 
 type Theme = 'light' | 'dark';
 
 const STORAGE_KEY = 'wg-playground.theme';
 
-// Storage is denied in some frames and private windows; the theme then lasts for the visit.
-function storedTheme(): Theme {
+/** Null where there is none, or where storage is denied, as in some frames and private windows. */
+function stored(): string | null {
   try {
-    return localStorage.getItem(STORAGE_KEY) === 'dark' ? 'dark' : 'light';
+    return localStorage.getItem(STORAGE_KEY);
   } catch {
-    return 'light';
+    return null;
   }
 }
 
+function store(): void {
+  try {
+    localStorage.setItem(STORAGE_KEY, useTheme.getState());
+    tell('storage');
+  } catch {
+    tell('storage', { tone: 'note', text: 'This browser denies the page storage, so the theme lasts for this visit.' });
+  }
+}
+
+/** Reports a stored value that is no theme of ours: a later release may have written it. */
+function checkStorage(): boolean {
+  if ([null, 'light', 'dark'].includes(stored())) return true;
+  tell('storage', {
+    tone: 'warning',
+    text: 'The theme stored in this browser cannot be read. It is left in place, and your choice lasts for this visit.',
+    actions: [{ label: 'Replace it', run: store }],
+  });
+  return false;
+}
+
 /** The theme belongs to the room, not to the link. */
-export const useTheme = create<Theme>(storedTheme);
+export const useTheme = create<Theme>(() => (checkStorage() && stored() === 'dark' ? 'dark' : 'light'));
 document.documentElement.dataset.theme = useTheme.getState();
 
 export function toggleTheme(): void {
   const theme = useTheme.getState() === 'light' ? 'dark' : 'light';
   document.documentElement.dataset.theme = theme;
   useTheme.setState(theme, true);
-  try {
-    localStorage.setItem(STORAGE_KEY, theme);
-  } catch {
-    // See above.
-  }
+  if (checkStorage()) store();
 }

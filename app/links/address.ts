@@ -1,0 +1,107 @@
+// Keeps the address and the page state in step, with one entry in the history for each act of the user.
+import { create } from 'zustand';
+import { faultOf } from '../../engine/fault';
+import { tell } from '../state/messages';
+import { defaultPage, usePage, type PageState } from '../state/page';
+import { whenCalm } from '../ui/calm';
+import { currentGesture } from './gestures';
+import { readLink, writeLink, type Omission, type OpenedLink } from './link';
+
+/** Safari refuses a page that writes its address more than a few times a second. */
+const PAUSE_MS = 250;
+
+interface Address {
+  /** Why the address could not be opened. It is kept until the user goes on. */
+  refusal?: string;
+  /** What the address has no room for. */
+  omits?: Omission;
+}
+
+export const useAddress = create<Address>(() => ({}));
+
+/** The states that their links do not hold whole, by their history entry's key, so that going back loses nothing. */
+const unabridged = new Map<unknown, { page: PageState; omits: Omission }>();
+/** The act that made the present history entry. */
+let owner = 0;
+let isOpening = false;
+let cancelWrite: (() => void) | undefined;
+
+function isEqual(a: unknown, b: unknown): boolean {
+  if (a === b || !(a instanceof Object && b instanceof Object)) return a === b;
+  if (Array.isArray(a)) return Array.isArray(b) && a.length === b.length && a.every((x, i) => isEqual(x, b[i]));
+  return Object.keys({ ...a, ...b }).every((key) => isEqual(Reflect.get(a, key), Reflect.get(b, key)));
+}
+
+/** Slots that are unchanged keep their identity, so that nothing is solved again for them. */
+function show(page: PageState): void {
+  const present = usePage.getState();
+  const slots = Object.entries(page).map(([slot, value]) => {
+    const old: unknown = Reflect.get(present, slot);
+    return [slot, isEqual(old, value) ? old : value];
+  });
+  isOpening = true;
+  usePage.setState(Object.fromEntries(slots) as PageState, true);
+  isOpening = false;
+}
+
+function write(gesture: number): void {
+  const page = usePage.getState();
+  const { hash, omits } = writeLink(page);
+  if (omits || `#${hash}` !== location.hash) {
+    const key = omits ? Math.random() : null;
+    // A frame shares its history with the page around it.
+    const isNewEntry = gesture !== owner && window.parent === window;
+    history[isNewEntry ? 'pushState' : 'replaceState'](key, '', `#${hash}`);
+    if (omits) unabridged.set(key, { page, omits });
+    owner = gesture;
+  }
+  useAddress.setState({ omits });
+}
+
+function writeSoon(): void {
+  cancelWrite?.();
+  const gesture = currentGesture();
+  const timer = setTimeout(() => (cancelWrite = whenCalm(() => write(gesture))), PAUSE_MS);
+  cancelWrite = () => clearTimeout(timer);
+}
+
+function tellOfGaps({ omits, unknownSlots }: OpenedLink): void {
+  const gaps = [
+    omits && 'This link lacks its mesh, which was too large for it. A small one stands in until you open the file.',
+    unknownSlots.length > 0 && `This link has parts that need a newer wg-playground: ${unknownSlots.join(', ')}.`,
+  ].filter(Boolean);
+  if (gaps.length > 0) tell('link', { tone: 'warning', text: gaps.join(' ') });
+}
+
+function openAddress(): void {
+  cancelWrite?.();
+  owner = currentGesture();
+  tell('link');
+  const kept = unabridged.get(history.state);
+  useAddress.setState({ omits: kept?.omits }, true);
+  if (kept) return show(kept.page);
+  try {
+    const link = readLink(location.hash.slice(1));
+    show(link.page);
+    tellOfGaps(link);
+    if (location.hash === '') write(owner);
+  } catch (error) {
+    useAddress.setState({ refusal: faultOf(error).message });
+  }
+}
+
+export function openDefault(): void {
+  usePage.setState({ ...defaultPage }, true);
+}
+
+/** Opens the present address, and from now on follows both it and the page. */
+export function followAddress(): void {
+  openAddress();
+  addEventListener('popstate', openAddress);
+  usePage.subscribe((page, before) => {
+    if (isOpening) return;
+    if (useAddress.getState().refusal) useAddress.setState({ refusal: undefined });
+    if (page.scenario.mesh !== before.scenario.mesh) tell('link');
+    writeSoon();
+  });
+}

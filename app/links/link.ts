@@ -1,0 +1,109 @@
+// The one door between the page state and what follows the # of an address: "v1." and the state's packed JSON.
+import { inputError, limitError, type ScenarioError } from '../../engine/fault';
+import { dimensionOf } from '../../engine/scenario/parse';
+import type { InlineMesh } from '../../engine/scenario/types';
+import { defaultPage, type PageState } from '../state/page';
+import { MAX_UNPACKED_BYTES, pack, unpack } from './packing';
+import { slotSchemas } from './page-schema';
+
+const VERSION = 1;
+/** Every current browser keeps an address this long. */
+export const MAX_LINK_LENGTH = 60_000;
+/** A point or a cell takes at least this much JSON. */
+const LEAST_ITEM_BYTES = 6;
+
+/** What a link had no room for. It says so to whoever opens it. */
+export type Omission = 'mesh' | 'everything';
+
+export interface Link {
+  hash: string;
+  omits?: Omission;
+}
+
+export interface OpenedLink {
+  page: PageState;
+  omits?: Omission;
+  /** Those that a later release has added. */
+  unknownSlots: string[];
+}
+
+function isOwnMesh(key: string, value: unknown): value is InlineMesh {
+  return key === 'mesh' && Array.isArray((value as InlineMesh | null)?.cells);
+}
+
+function hashOf(text: string): string | undefined {
+  const letters = pack(text);
+  return letters && letters.length <= MAX_LINK_LENGTH ? `v${VERSION}.${letters}` : undefined;
+}
+
+/** The state's JSON with a small mesh in place of each of the user's, and how many points and cells those had. */
+function withoutMeshes(page: PageState): { text: string; items: number } {
+  let items = 0;
+  const text = JSON.stringify({ ...page, omits: 'mesh' }, (key, mesh: unknown) => {
+    if (!isOwnMesh(key, mesh)) return mesh;
+    items += mesh.points.length + mesh.cells.length;
+    return { family: dimensionOf({ mesh }) === 2 ? 'triangles' : 'tetrahedra', n: 2 };
+  });
+  return { text, items };
+}
+
+/** Defaults are written out too, so that a link means the same after they have changed. */
+export function writeLink(page: PageState): Link {
+  const rest = withoutMeshes(page);
+  const whole = rest.items * LEAST_ITEM_BYTES <= MAX_UNPACKED_BYTES && hashOf(JSON.stringify(page));
+  if (whole) return { hash: whole };
+  const partial = hashOf(rest.text);
+  if (partial) return { hash: partial, omits: 'mesh' };
+  return { hash: hashOf(JSON.stringify({ omits: 'everything' })) as string, omits: 'everything' };
+}
+
+function damaged(): ScenarioError {
+  return inputError('', 'This link is damaged. It may have been cut short or changed on its way to you.');
+}
+
+function storedIn(hash: string): Record<string, unknown> {
+  const [, version, letters] = /^v(\d{1,6})\.(.*)$/s.exec(hash) ?? [];
+  if (Number(version) > VERSION) {
+    throw inputError('', `This link has format version ${version}: it needs a newer wg-playground than this one.`);
+  }
+  if (Number(version) !== VERSION) throw damaged();
+  const unpacked = letters.length > MAX_LINK_LENGTH ? { flaw: 'too large' } : unpack(letters);
+  if ('flaw' in unpacked) {
+    if (unpacked.flaw === 'damaged') throw damaged();
+    const limits = `${MAX_LINK_LENGTH.toLocaleString('en')} characters, or ${MAX_UNPACKED_BYTES / 1000} kB unpacked`;
+    throw limitError('', `This link is past the limit of ${limits}.`);
+  }
+  try {
+    const value: unknown = JSON.parse(unpacked.text);
+    if (value instanceof Object && !Array.isArray(value)) return value as Record<string, unknown>;
+  } catch {
+    // Refused below.
+  }
+  throw damaged();
+}
+
+function checkedSlot(slot: keyof PageState, value: unknown): unknown {
+  const result = slotSchemas[slot].safeParse(value);
+  if (result.success) return result.data;
+  const [{ code, path, message }] = result.error.issues;
+  const cause = code === 'custom' ? ` ${message}` : '';
+  const part = [slot, ...path].join('.');
+  throw inputError('', `This link’s “${part}” cannot be read; it may need a newer wg-playground.${cause}`);
+}
+
+/** Throws a ScenarioError that says what is wrong. A later version's migrations belong after `storedIn`. */
+export function readLink(hash: string): OpenedLink {
+  if (hash === '') return { page: defaultPage, unknownSlots: [] };
+  const { omits, ...stored } = storedIn(hash);
+  if (omits === 'everything') {
+    throw limitError('', 'The scenario was too large for a link, so this one is empty. Open the scenario’s file.');
+  }
+  const isSlot = (name: string): name is keyof PageState => Object.hasOwn(slotSchemas, name);
+  const names = Object.keys(stored);
+  const slots = names.filter(isSlot).map((slot) => [slot, checkedSlot(slot, stored[slot])]);
+  return {
+    page: { ...defaultPage, ...Object.fromEntries(slots) },
+    omits: omits === 'mesh' ? omits : undefined,
+    unknownSlots: names.filter((name) => !isSlot(name)),
+  };
+}

@@ -1,0 +1,19 @@
+import * as z from 'zod/mini';
+import { errorKeys } from '../../engine/methods/definition';
+import { viewSchema } from '../../engine/picture/view';
+import { places } from '../shell/places';
+import type { PageState } from '../state/page';
+import { draftSchema } from './scenario-schema';
+
+/**
+ * Every slot of the page state has a line here, which checks what a link holds for it. A link that lacks a slot
+ * takes its default. Stored links must keep opening, so a schema may only grow, by optional fields and new values.
+ * These load before the first picture: keep each in a file that imports little.
+ */
+export const slotSchemas: { [Slot in keyof PageState]-?: z.ZodMiniType<PageState[Slot]> } = {
+  place: z.string().check(z.refine((id) => places.some((place) => place.id === id), 'There is no such view.')),
+  scenario: draftSchema,
+  view: viewSchema,
+  plot: z.object({ against: z.enum(['h', 'unknowns', 'time']), norms: z.nullable(z.array(z.enum(errorKeys))) }),
+  presenting: z.boolean(),
+};
