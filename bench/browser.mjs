@@ -28,11 +28,20 @@ export async function firstPicture() {
 
 /** Milliseconds from a change of the scenario until its buffers have reached the page. */
 async function timeToBuffers(page, change) {
-  await page.evaluate(() => performance.clearMeasures());
+  await page.evaluate(() => {
+    window.nextBuffers = new Promise((resolve) => {
+      new PerformanceObserver((list, observer) => {
+        observer.disconnect();
+        resolve(list.getEntriesByName('scenario-to-buffers')[0].duration);
+      }).observe({ type: 'measure' });
+    });
+  });
   await change();
-  const entry = await page.waitForFunction(() => performance.getEntriesByName('scenario-to-buffers')[0]?.duration);
-  await idle(page);
-  return entry.jsonValue();
+  const duration = await page.evaluate(() => window.nextBuffers);
+  await solved(page);
+  // Lets the picture reach the screen. The study is still running when the next move comes.
+  await page.waitForTimeout(400);
+  return duration;
 }
 
 async function setUp(page, family, n, method) {
@@ -56,7 +65,7 @@ async function sliderMoves(page) {
     await type(page, K, 1);
     await idle(page);
     const times = { 1: [], 2: [], 3: [], 4: [] };
-    for (let round = 0; round < 3; round++) {
+    for (let round = 0; round < 2; round++) {
       for (const [key, k] of [
         ['Right', 2],
         ['Right', 3],
@@ -85,7 +94,7 @@ async function voronoiMoves(page) {
   await type(page, K, 2);
   await idle(page);
   const times = { 'stabilizer-free': [], lifted: [], custom: [], stabilized: [], simplified: [] };
-  for (let round = 0; round < 5; round++) {
+  for (let round = 0; round < 3; round++) {
     for (const method of Object.keys(times)) {
       times[method].push(await timeToBuffers(page, () => choose(page, 'Method', method)));
     }

@@ -4,6 +4,8 @@ import type { Progress, Task } from '../engine/task';
 /** A task hears of a cancellation, or lets another task in, only between slices. */
 const SLICE_MS = 8;
 const PROGRESS_EVERY_MS = 100;
+/** Each report repaints the page, which without a graphics card takes much of a core; long work reports less often. */
+const SLOWEST_PROGRESS_MS = 1000;
 
 export type JobEvent =
   | { id: number; type: 'progress'; progress: Progress }
@@ -37,13 +39,15 @@ export class Driver {
     try {
       const task = await begin();
       if (this.wanted.has(id)) this.wanted.set(id, task);
-      let reported = performance.now();
+      const started = performance.now();
+      let reported = started;
       while (this.wanted.has(id)) {
         const pause = performance.now() + SLICE_MS;
         let step = task.next();
         while (!step.done && performance.now() < pause) step = task.next();
         if (step.done) return await this.emit({ id, type: 'done', value: step.value });
-        if (performance.now() - reported > PROGRESS_EVERY_MS) {
+        const interval = Math.min(PROGRESS_EVERY_MS + (reported - started) / 4, SLOWEST_PROGRESS_MS);
+        if (performance.now() - reported > interval) {
           reported = performance.now();
           void this.emit({ id, type: 'progress', progress: step.value });
         }

@@ -1,22 +1,28 @@
 import { tabulateFace } from '../basis/face';
+import { derivativeMatrices } from '../basis/polynomials';
 import type { LocalElement } from '../element/element';
-import { gradientEvaluator, polynomialValues, weakGradientValues } from '../element/tabulate';
 import { normingMatrix } from '../element/weak-gradient';
-import { multiplyNT } from '../linalg/dense';
-import { addBlock, rowsOf, scale, weighted, type Matrix } from '../linalg/matrix';
+import { multiply, multiplyNT } from '../linalg/dense';
+import { addBlock, block, rowsOf, scale, weighted, zeros, type Matrix } from '../linalg/matrix';
 import { errorKeys, type ByNorm, type ErrorKey } from '../methods/definition';
 import { forEachBatch, translate, type Batch, type ShapeVisitor } from '../solve/batches';
 import { rulesFor, type Rules } from '../solve/rules';
 import { localUnknowns, type Solution } from '../solve/solution';
 import type { Task } from '../task';
 
-/** The weighted sum of squares of exact − computed, where each row of `computed` is a cell. */
-function squaredDistance(exact: Float64Array, { rows, cols, data }: Matrix, weights: Float64Array): number {
+/** The weighted sum of squares of exact − computed. Each row of `computed` is a cell, from its point `first` on. */
+function squaredDistance(
+  exact: Float64Array,
+  { rows, cols, data }: Matrix,
+  weights: Float64Array,
+  first: number,
+): number {
   let sum = 0;
-  for (let row = 0, i = 0; row < rows; row++) {
-    for (let p = 0; p < cols; p++, i++) {
-      const difference = exact[i] - data[i];
-      sum += weights[p] * difference * difference;
+  for (let row = 0; row < rows; row++) {
+    const start = row * weights.length + first;
+    for (let p = 0; p < cols; p++) {
+      const difference = exact[start + p] - data[row * cols + p];
+      sum += weights[first + p] * difference * difference;
     }
   }
   return sum;
@@ -39,10 +45,31 @@ function errorVisitor(solution: Solution, rules: Rules, element: LocalElement, s
   const table = rules.errors(element);
   const { weights } = table;
   const add = (key: ErrorKey, square: number): void => void (squares[key] = (squares[key] ?? 0) + square);
-  const gradientDistance = (exact: Float64Array[], computed: Matrix[]): number =>
-    computed.reduce((sum, component, axis) => sum + squaredDistance(exact[axis], component, weights), 0);
-  const gradientOfValue = gradientEvaluator(table, scheme.cellDegree);
-  const gradientOfLifting = lifting && gradientEvaluator(table, scheme.liftingDegree as number);
+  // Values at the points are by far the largest arrays here, so one serves them all.
+  let scratch = zeros(0, 0);
+  const distance = (exact: Float64Array, coefficients: Matrix, basis: Matrix, first: number = 0): number => {
+    const { rows } = coefficients;
+    if (scratch.rows < rows) scratch = zeros(rows, weights.length);
+    const values = multiply(coefficients, basis, { rows, cols: basis.cols, data: scratch.data });
+    return squaredDistance(exact, values, weights, first);
+  };
+  const valueDistance = (exact: Float64Array, coefficients: Matrix): number =>
+    distance(exact, coefficients, rowsOf(table.values, 0, coefficients.cols));
+  const gradientDistance = (exact: Float64Array[], coefficients: Matrix, derivatives: Matrix[]): number =>
+    derivatives.reduce((sum, derivative, a) => sum + valueDistance(exact[a], multiplyNT(coefficients, derivative)), 0);
+  const weakGradientDistance = (exact: Float64Array[], locals: Matrix): number => {
+    const coefficients = multiplyNT(locals, element.gradient.matrix);
+    let sum = 0;
+    for (const { piece, first, values } of table.runs()) {
+      for (let a = 0; a < exact.length; a++) {
+        const own = block(coefficients, 0, (piece * exact.length + a) * values.rows, locals.rows, values.rows);
+        sum += distance(exact[a], own, values, first);
+      }
+    }
+    return sum;
+  };
+  const ofValue = derivativeMatrices(element.basis, scheme.cellDegree);
+  const ofLifting = lifting ? derivativeMatrices(element.basis, scheme.liftingDegree as number) : [];
 
   const weak = scheme.unknowns !== 'nodes';
   const toCellProjection = scale(weighted(rowsOf(table.values, 0, interiorSize), weights), 1 / element.measure);
@@ -64,14 +91,14 @@ function errorVisitor(solution: Solution, rules: Rules, element: LocalElement, s
     const locals = localUnknowns(solution, cells);
 
     const u0 = multiplyNT(locals, value);
-    add('l2', squaredDistance(u, polynomialValues(table, u0), weights));
-    add('h1', gradientDistance(gradient, gradientOfValue(u0)));
+    add('l2', valueDistance(u, u0));
+    add('h1', gradientDistance(gradient, u0, ofValue));
     if (!weak) return;
-    add('weakGradient', gradientDistance(gradient, weakGradientValues(table, locals)));
-    if (lifting && gradientOfLifting) {
+    add('weakGradient', weakGradientDistance(gradient, locals));
+    if (lifting) {
       const lifted = multiplyNT(locals, lifting);
-      add('l2Lifted', squaredDistance(u, polynomialValues(table, lifted), weights));
-      add('h1Lifted', gradientDistance(gradient, gradientOfLifting(lifted)));
+      add('l2Lifted', valueDistance(u, lifted));
+      add('h1Lifted', gradientDistance(gradient, lifted, ofLifting));
     }
 
     // e = Qh u − uh

@@ -16,6 +16,8 @@ export interface Batch {
 
 /** Few enough for a batch's arrays to stay in the processor's cache. */
 const batchPoints = 8192;
+/** Each product copies a shape's table once, which takes this many cells to repay. */
+const batchCells = 24;
 
 /** A shape's points, moved to each of some cells in turn. */
 export function translate(space: Space, local: Matrix, cells: ArrayLike<number>, reuse?: Matrix): Matrix {
@@ -55,7 +57,7 @@ export function* forEachBatch(
   let done = 0;
   for (let shape = 0; shape < space.elements.length; shape++) {
     const { points: local, visit, effort = 1 } = pooled(() => prepare(space.elements[shape]));
-    const step = Math.ceil(batchPoints / (local.cols * effort));
+    const step = Math.ceil(Math.max(batchPoints / local.cols, batchCells) / effort);
     let points: Matrix | undefined;
     for (const group of byRegion(problem, cellsOfShape(space, shape))) {
       const equation = problem.equations[problem.equationOfCell[group[0]]];

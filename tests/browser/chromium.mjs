@@ -54,6 +54,8 @@ export function launchChromium() {
       '--disable-component-update',
       '--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1',
       '--use-angle=swiftshader',
+      // Composing the whole page on an emulated graphics card is far slower than doing it in software.
+      '--disable-gpu-compositing',
       '--enable-unsafe-swiftshader',
     ],
   });
