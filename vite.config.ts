@@ -1,4 +1,8 @@
 import react from '@vitejs/plugin-react';
+import { createHash } from 'node:crypto';
+import { readdirSync, readFileSync } from 'node:fs';
+import { join, relative, resolve, sep } from 'node:path';
+import { build } from 'rolldown';
 import { defineConfig, type Plugin } from 'vite';
 
 // KaTeX and Plotly set styles inline; nothing may make script from text.
@@ -28,9 +32,32 @@ const woff2Only: Plugin = {
     id.endsWith('katex.min.css') ? css.replace(/,url\([^)]+\.(woff|ttf)\) format\("\w+"\)/g, '') : null,
 };
 
+/** Once the page is built, writes the service worker beside it, with the list of all its files. */
+const serviceWorker: Plugin = {
+  name: 'service-worker',
+  apply: 'build',
+  async writeBundle({ dir = '' }, bundle) {
+    const paths = readdirSync(dir, { recursive: true, withFileTypes: true })
+      .filter((entry) => entry.isFile())
+      .map(({ parentPath, name }) => join(parentPath, name))
+      .sort();
+    const hash = paths.reduce((sum, path) => sum.update(readFileSync(path)), createHash('sha256'));
+    const contents = {
+      id: hash.digest('hex').slice(0, 16),
+      entry: Object.values(bundle).find((file) => file.type === 'chunk' && file.isEntry)?.fileName,
+      files: paths.map((path) => relative(dir, path).replaceAll(sep, '/')).filter((file) => file !== 'index.html'),
+    };
+    await build({
+      input: resolve(this.environment.config.root, 'app/offline/service-worker.ts'),
+      transform: { define: { BUILD: JSON.stringify(contents) } },
+      output: { file: join(dir, 'service-worker.js'), format: 'iife', minify: true },
+    });
+  },
+};
+
 export default defineConfig({
   base: './',
-  plugins: [react(), contentSecurityPolicy, woff2Only],
+  plugins: [react(), contentSecurityPolicy, woff2Only, serviceWorker],
   worker: { format: 'es' },
   build: {
     outDir: process.env.WG_PAGE ?? 'dist/page',

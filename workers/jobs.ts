@@ -14,6 +14,10 @@ export const jobs = {
   probeAt: async () => probeAt,
   derivedSource: async () => derivedSource,
   solveLevel: async () => solveLevel,
+  pickedSide: async () => (await import('./boundary-side')).pickedSide,
+  openFiles: async () => (await import('./files')).openFiles,
+  writeResult: async () => (await import('./files')).writeResult,
+  writeScenario: async () => (await import('./files')).writeScenario,
 };
 
 export type JobName = keyof typeof jobs;

@@ -1,6 +1,8 @@
 import { useCallback, useEffect, useMemo, useState, type ReactNode } from 'react';
 import { levelOf } from '../../engine/analysis/convergence';
+import { convergenceResult, convergenceTable } from '../../engine/formats/write/result';
 import type { Scenario } from '../../engine/scenario/types';
+import { useTableOffer } from '../files/offers';
 import { changePlot, usePage } from '../state/page';
 import { useResults } from '../state/results';
 import { ErrorBoundary } from '../ui/ErrorBoundary';
@@ -57,6 +59,11 @@ function Findings({ scenario, levels }: { scenario: Scenario; levels: Level[] })
     const shown = normsToShow(levels[0], norms);
     return shown.length > 0 ? shown.map((key) => errorCurve(scenario, levels, key)) : [changeCurve(levels)];
   }, [scenario, levels, norms]);
+  const table = useMemo(
+    () => convergenceTable(convergenceResult(levels.map((report) => ({ n: report.n, report }))).rows),
+    [levels],
+  );
+  useTableOffer('Convergence table', isCurrent ? table : undefined);
 
   // The rings stay while a solve runs, so that a drag does not redraw the plot twice a step.
   const [ringed, setRinged] = useState(present);

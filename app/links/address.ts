@@ -44,6 +44,15 @@ function show(page: PageState): void {
   isOpening = false;
 }
 
+/** This page's address with another state, and without its query. */
+export function addressWith(hash: string, query: string = ''): string {
+  return `${location.origin}${location.pathname}${query}#${hash}`;
+}
+
+export function tooLargeForLink(omits: Omission): string {
+  return `This ${omits === 'mesh' ? 'mesh' : 'scenario'} is too large for a link.`;
+}
+
 function write(gesture: number): void {
   const page = usePage.getState();
   const { hash, omits } = writeLink(page);
@@ -73,6 +82,18 @@ function tellOfGaps({ omits, unknownSlots }: OpenedLink): void {
   if (gaps.length > 0) tell('link', { tone: 'warning', text: gaps.join(' ') });
 }
 
+function tellOfOmission(omits?: Omission): void {
+  const save = (): void => void import('../files/save').then(({ saveScenario }) => saveScenario());
+  tell(
+    'address',
+    omits && {
+      tone: 'warning',
+      text: `${tooLargeForLink(omits)} The address does not hold it, and a reload would lose it.`,
+      actions: [{ label: 'Save the scenario', run: save }],
+    },
+  );
+}
+
 function openAddress(): void {
   cancelWrite?.();
   owner = currentGesture();
@@ -96,6 +117,7 @@ export function openDefault(): void {
 
 /** Opens the present address, and from now on follows both it and the page. */
 export function followAddress(): void {
+  useAddress.subscribe(({ omits }, before) => omits !== before.omits && tellOfOmission(omits));
   openAddress();
   addEventListener('popstate', openAddress);
   usePage.subscribe((page, before) => {

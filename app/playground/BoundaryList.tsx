@@ -1,4 +1,4 @@
-import type { ReactNode } from 'react';
+import { useEffect, type ReactNode } from 'react';
 import type { BoundarySpec, BoundaryType } from '../../engine/scenario/types';
 import { changePart, patched, usePage } from '../state/page';
 import { useResults } from '../state/results';
@@ -6,6 +6,7 @@ import { RemoveButton } from '../ui/RemoveButton';
 import { Fold } from '../ui/Fold';
 import { Select } from '../ui/Select';
 import { Tex } from '../ui/Tex';
+import { takeBrush, useBrush } from './boundary-brush';
 import { FormulaField } from './FormulaField';
 import { Notices } from './Notices';
 
@@ -15,6 +16,23 @@ const CONDITIONS: Record<BoundaryType, { label: string; tex: string }> = {
   robin: { label: 'Robin', tex: 'A\\nabla u\\cdot\\mathbf n + \\alpha u = g' },
 };
 const TYPES = Object.entries(CONDITIONS).map(([value, { label }]) => ({ value: value as BoundaryType, label }));
+
+function Brushes(): ReactNode {
+  const brush = useBrush();
+  useEffect(() => () => takeBrush(null), []);
+  return (
+    <>
+      <p className="hint">Choose a type, then click sides in the picture:</p>
+      <div className="segmented brushes" role="group" aria-label="Type to give by clicking">
+        {TYPES.map(({ value, label }) => (
+          <button key={value} aria-pressed={value === brush} onClick={() => takeBrush(value === brush ? null : value)}>
+            {label}
+          </button>
+        ))}
+      </div>
+    </>
+  );
+}
 
 export function BoundaryList(): ReactNode {
   const { boundary = [], dirichlet, exact } = usePage((page) => page.scenario.problem);
@@ -29,6 +47,7 @@ export function BoundaryList(): ReactNode {
 
   return (
     <Fold title="Boundary conditions" inUse={boundary.length > 0 || dirichlet !== undefined}>
+      <Brushes />
       <p className="hint">
         <Tex>u = g</Tex> {boundary.length > 0 ? 'wherever no condition below applies' : 'on the whole boundary'}
       </p>

@@ -11,16 +11,11 @@ import { Section } from '../ui/Section';
 import { Segmented } from '../ui/Segmented';
 import { Select } from '../ui/Select';
 import { Slider } from '../ui/Slider';
-import { linearStops, type Stops } from '../ui/stops';
-import { inDimension, withFamily } from './edits';
+import { inDimension, N_STOPS, REFINE_STOPS, withFamily } from './edits';
 import { MeshText } from './MeshText';
 import { Notices } from './Notices';
 
 const OWN = 'own';
-const N_STOPS: Record<Dimension, Stops> = {
-  2: [...linearStops(1, 12), 14, 16, 20, 24, 32, 48, 64, 96, 128],
-  3: [...linearStops(1, 8), 10, 12, 16, 24, 32],
-};
 const DOMAINS: Record<Domain, string> = {
   square: 'Unit square',
   'l-shape': 'L-shape',
@@ -88,7 +83,7 @@ function InlineControls({ mesh }: { mesh: InlineMesh }): ReactNode {
       <Slider
         title="Refinements of every cell"
         symbol="\log_2 n"
-        stops={linearStops(0, 5)}
+        stops={REFINE_STOPS}
         value={mesh.refine ?? 0}
         onChange={(refine) => changePart('mesh', { refine: refine || undefined })}
       />

@@ -1,14 +1,13 @@
 import type { ReactNode } from 'react';
 import type { Dimension } from '../../engine/mesh/mesh';
-import { methodNamed, methods, schemeOf } from '../../engine/methods';
+import { methodNamed, schemeOf } from '../../engine/methods';
 import type { Parameter, ParameterName } from '../../engine/methods/definition';
-import { changePart, setScenario, useDimension, usePage } from '../state/page';
+import { changePart, useDimension, usePage } from '../state/page';
 import { useChosenDegrees } from '../state/results';
 import { Section } from '../ui/Section';
-import { Select } from '../ui/Select';
 import { Slider } from '../ui/Slider';
 import { linearStops, logarithmicStops, type Stops } from '../ui/stops';
-import { withMethod } from './edits';
+import { MethodChooser } from './MethodChooser';
 import { Notices } from './Notices';
 
 const SYMBOLS: Record<ParameterName, string> = {
@@ -84,17 +83,8 @@ function Upwind(): ReactNode {
 export function MethodPanel(): ReactNode {
   const name = usePage((page) => page.scenario.method.name);
   const { parameters } = methodNamed(name);
-  const chooser = (
-    <Select
-      label="Method"
-      hideLabel
-      options={methods.map((method) => ({ value: method.name, label: method.title }))}
-      value={name}
-      onChange={(next) => setScenario(withMethod(usePage.getState().scenario, next))}
-    />
-  );
   return (
-    <Section title="Method" tools={chooser}>
+    <Section title="Method" tools={<MethodChooser />}>
       {parameters.map((parameter) => (
         <ParameterSlider key={parameter.name} parameter={parameter} />
       ))}

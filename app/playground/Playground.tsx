@@ -1,4 +1,5 @@
 import type { ReactNode } from 'react';
+import { useFewControls } from '../classroom/mode';
 import { ConvergencePanel } from '../convergence/ConvergencePanel';
 import { RunFacts } from '../convergence/RunFacts';
 import { ErrorBoundary } from '../ui/ErrorBoundary';
@@ -11,20 +12,23 @@ import { SolverPanel } from './SolverPanel';
 import { Stage } from './Stage';
 
 export default function Playground(): ReactNode {
+  const hasFewControls = useFewControls();
   return (
-    <div className="playground">
-      <aside className="controls" aria-label="Scenario">
-        <ErrorBoundary name="The method">
-          <MethodPanel />
-        </ErrorBoundary>
-        <ErrorBoundary name="The mesh">
-          <MeshPanel />
-        </ErrorBoundary>
-        <ErrorBoundary name="The problem">
-          <ProblemPanel />
-          <SolverPanel />
-        </ErrorBoundary>
-      </aside>
+    <div className={hasFewControls ? 'playground bare' : 'playground'}>
+      {!hasFewControls && (
+        <aside className="controls" aria-label="Scenario">
+          <ErrorBoundary name="The method">
+            <MethodPanel />
+          </ErrorBoundary>
+          <ErrorBoundary name="The mesh">
+            <MeshPanel />
+          </ErrorBoundary>
+          <ErrorBoundary name="The problem">
+            <ProblemPanel />
+            <SolverPanel />
+          </ErrorBoundary>
+        </aside>
+      )}
       <Stage />
       <aside className="numbers" aria-label="Results">
         <ErrorBoundary name="The convergence study">

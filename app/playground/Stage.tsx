@@ -1,9 +1,11 @@
 import { useMemo, type ComponentProps, type ReactNode } from 'react';
+import { stagePicture } from '../files/offers';
 import { pictureWorker } from '../jobs/client';
 import { PictureControls, PictureView } from '../picture';
 import { setView, usePage } from '../state/page';
 import { useResults } from '../state/results';
 import { ErrorBoundary } from '../ui/ErrorBoundary';
+import { paintFace, useBrush } from './boundary-brush';
 import { SchemeHeading } from './SchemeHeading';
 import './stage.css';
 import { StageStatus } from './StageStatus';
@@ -22,9 +24,19 @@ function LivePicture(extras: PictureExtras): ReactNode {
         : (cell: number, point: number[]) => pictureWorker.run('probeAt', { id, cell, point }),
     [id],
   );
+  const brush = useBrush();
   const stale = shown !== undefined && shown.scenario !== scenario;
   return (
-    <PictureView picture={shown?.picture} view={view} onViewChange={setView} stale={stale} probe={probe} {...extras} />
+    <PictureView
+      ref={stagePicture}
+      onPickFace={brush ? paintFace : undefined}
+      picture={shown?.picture}
+      view={view}
+      onViewChange={setView}
+      stale={stale}
+      probe={probe}
+      {...extras}
+    />
   );
 }
 

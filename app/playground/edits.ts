@@ -4,6 +4,7 @@ import type { Dimension } from '../../engine/mesh/mesh';
 import { dimensionOf } from '../../engine/scenario/parse';
 import { presets, type Preset } from '../../engine/scenario/presets';
 import type { FamilyMesh, MeshSpec, MethodSpec, ProblemSpec, Scenario } from '../../engine/scenario/types';
+import { linearStops, type Stops } from '../ui/stops';
 
 /** Families of one kind, in 2D and in 3D. The first pair that fits is taken. */
 const COUNTERPARTS: Record<Dimension, string>[] = [
@@ -14,6 +15,11 @@ const COUNTERPARTS: Record<Dimension, string>[] = [
   { 2: 'hexagons', 3: 'hexagonal-prisms' },
   { 2: 'voronoi', 3: 'voronoi-polyhedra' },
 ];
+export const N_STOPS: Record<Dimension, Stops> = {
+  2: [...linearStops(1, 12), 14, 16, 20, 24, 32, 48, 64, 96, 128],
+  3: [...linearStops(1, 8), 10, 12, 16, 24, 32],
+};
+export const REFINE_STOPS: Stops = linearStops(0, 5);
 const FIRST_N: Record<Dimension, number> = { 2: 4, 3: 3 };
 
 /** The method's numbers, brought into its ranges for this dimension. */

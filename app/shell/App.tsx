@@ -1,21 +1,53 @@
-import { Suspense, type ReactNode } from 'react';
+import { lazy, Suspense, useLayoutEffect, type ReactNode } from 'react';
+import { isEmbedded, useFewControls } from '../classroom/mode';
 import { useAddress } from '../links/address';
 import { RefusedLink } from '../links/RefusedLink';
 import { usePage } from '../state/page';
 import { ErrorBoundary } from '../ui/ErrorBoundary';
 import { Messages } from './Messages';
 import { places } from './places';
+import { openSheet, useSheet } from './sheets';
 import './shell.css';
 import { TopBar } from './TopBar';
 
+const ClassroomBar = lazy(() => import('../classroom/ClassroomBar'));
+const FileMenu = lazy(() => import('../files/FileMenu'));
+const ShareDialog = lazy(() => import('../links/ShareDialog'));
+
+function OpenSheet(): ReactNode {
+  const name = useSheet();
+  const close = (): void => openSheet(null);
+  return (
+    <ErrorBoundary name="The dialog" resetKey={name}>
+      <Suspense>
+        {name === 'files' && <FileMenu onClose={close} />}
+        {name === 'share' && <ShareDialog onClose={close} />}
+      </Suspense>
+    </ErrorBoundary>
+  );
+}
+
 export function App(): ReactNode {
   const id = usePage((page) => page.place);
+  const presenting = usePage((page) => page.presenting);
   const refusal = useAddress((address) => address.refusal);
+  const hasFewControls = useFewControls();
   const { title, View } = places.find((place) => place.id === id) ?? places[0];
+  useLayoutEffect(() => {
+    document.documentElement.dataset.mode = isEmbedded ? 'embedded' : presenting ? 'presenting' : 'normal';
+    // The size of type has changed, and canvases read it on this event.
+    dispatchEvent(new Event('resize'));
+  }, [presenting]);
   return (
     <div className="app">
       <ErrorBoundary name="The top bar">
-        <TopBar />
+        {isEmbedded ? (
+          <header className="visually-hidden">
+            <h1>Weak Galerkin playground</h1>
+          </header>
+        ) : (
+          <TopBar />
+        )}
       </ErrorBoundary>
       <Messages />
       <main>
@@ -23,6 +55,10 @@ export function App(): ReactNode {
           <Suspense>{refusal ? <RefusedLink reason={refusal} /> : <View />}</Suspense>
         </ErrorBoundary>
       </main>
+      <ErrorBoundary name="The main controls">
+        <Suspense>{hasFewControls && !refusal && <ClassroomBar />}</Suspense>
+      </ErrorBoundary>
+      <OpenSheet />
     </div>
   );
 }

@@ -1,10 +1,39 @@
 import type { ReactNode } from 'react';
+import { setPresenting } from '../classroom/mode';
 import { usePage } from '../state/page';
 import { toggleTheme, useTheme } from '../state/theme';
 import { places } from './places';
+import { openSheet } from './sheets';
+
+interface ToolProps {
+  label: string;
+  /** The outline of its icon, in a box of 20 by 20. */
+  icon: string;
+  /** For a switch. Any other tool opens a dialog. */
+  pressed?: boolean;
+  onClick: () => void;
+}
+
+function Tool({ label, icon, pressed, onClick }: ToolProps): ReactNode {
+  return (
+    <button
+      className="button quiet"
+      title={label}
+      aria-pressed={pressed}
+      aria-haspopup={pressed === undefined ? 'dialog' : undefined}
+      onClick={onClick}
+    >
+      <svg className="icon" viewBox="0 0 20 20" aria-hidden>
+        <path d={icon} strokeLinejoin="round" strokeLinecap="round" />
+      </svg>
+      <span>{label}</span>
+    </button>
+  );
+}
 
 export function TopBar(): ReactNode {
   const current = usePage((page) => page.place);
+  const presenting = usePage((page) => page.presenting);
   const theme = useTheme();
   return (
     <header className="top-bar">
@@ -20,6 +49,18 @@ export function TopBar(): ReactNode {
         ))}
       </nav>
       <div className="top-bar-tools">
+        <Tool label="Files" icon="M2.5 4.5h5l1.8 2h8.2v9.5h-15z" onClick={() => openSheet('files')} />
+        <Tool
+          label="Share"
+          icon="M10 12.5v-10m-3 3 3-3 3 3M6.5 8.5H4v9h12v-9h-2.5"
+          onClick={() => openSheet('share')}
+        />
+        <Tool
+          label="Present"
+          icon="M1.5 3.5h17M3 3.5V13h14V3.5M10 13v2m-3 2.5 3-2.5 3 2.5"
+          pressed={presenting}
+          onClick={() => setPresenting(!presenting)}
+        />
         <button
           className="button quiet"
           aria-label="Dark theme"

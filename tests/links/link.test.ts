@@ -71,7 +71,7 @@ test.each([
   [holding(pageWith({ version: 2 })), /version 2/],
   [holding(pageWith({ method: { name: 'future' } })), /no method “future”/],
   [holding(pageWith({ mesh: { family: 'squares', n: '3' } })), /mesh\.n must be/],
-  [holding(pageWith({ mesh: { file: 'a.msh' } })), /mesh\.points is missing/],
+  [holding(pageWith({ mesh: { file: 'a.msh' } })), /mesh by file/],
   [`v1.${bomb}`, /past the limit/],
   [`v1.${'A'.repeat(MAX_LINK_LENGTH + 1)}`, /past the limit/],
 ])('bad link %# is refused with its cause', (hash, cause) => {

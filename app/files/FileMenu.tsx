@@ -1,0 +1,103 @@
+import { useState, type ReactNode } from 'react';
+import { writeCsv, writeLatex } from '../../engine/formats/write/table';
+import type { ResultFormat } from '../../workers/files';
+import { pictureWorker } from '../jobs/client';
+import { useDimension, usePage } from '../state/page';
+import { useResults } from '../state/results';
+import { Dialog } from '../shell/Dialog';
+import './files.css';
+import { stagePicture, useTables } from './offers';
+import { pickFiles } from './receive';
+import { plotAsSvg, save, saveScenario } from './save';
+
+interface RowProps {
+  title: string;
+  note?: string;
+  /** By the format's name; false while there is nothing to save. */
+  formats: Record<string, (() => void) | false>;
+}
+
+function Row({ title, note, formats }: RowProps): ReactNode {
+  return (
+    <li>
+      <span>
+        {title} <span className="hint">{note}</span>
+      </span>
+      {Object.entries(formats).map(([format, run]) => (
+        <button
+          key={format}
+          className="button"
+          aria-label={`${title} as ${format}`}
+          disabled={!run}
+          onClick={run || undefined}
+        >
+          {format}
+        </button>
+      ))}
+    </li>
+  );
+}
+
+function StageRows(): ReactNode {
+  const scenario = usePage((page) => page.scenario);
+  const dimension = useDimension();
+  // An earlier picture stays on the page after a fault, but is not this scenario's to save.
+  const shown = useResults((results) => (results.shown?.scenario === scenario ? results.shown : undefined));
+  const id = shown?.id;
+  const result = (name: string, format: ResultFormat): (() => void) | false =>
+    id !== undefined && (() => save(`wg-${name}.${format}`, () => pictureWorker.run('writeResult', { id, format })));
+  const picture = (): Promise<void> => save('wg-picture.png', () => stagePicture.current!.toPng());
+  return (
+    <>
+      <Row title="Picture" formats={{ PNG: shown !== undefined && picture }} />
+      <Row
+        title="Mesh"
+        note={dimension === 3 ? 'in 2D only' : ''}
+        formats={{ SVG: dimension === 2 && result('mesh', 'svg') }}
+      />
+      <Row title="Solution" note="for ParaView" formats={{ VTU: !shown?.singular && result('solution', 'vtu') }} />
+      <Row title="Global matrix" formats={{ 'Matrix Market': !shown?.singular && result('matrix', 'mtx') }} />
+    </>
+  );
+}
+
+function fileName(title: string): string {
+  return `wg-${title.toLowerCase().replace(/[^a-z\d]+/g, '-')}`;
+}
+
+export default function FileMenu({ onClose }: { onClose: () => void }): ReactNode {
+  const [plots] = useState(() => [...document.querySelectorAll<HTMLElement>('.plot.js-plotly-plot')]);
+  const [hasStage] = useState(() => stagePicture.current !== null);
+  const tables = Object.entries(useTables());
+  const open = (): void => {
+    onClose();
+    pickFiles();
+  };
+  return (
+    <Dialog title="Files" className="file-menu" onClose={onClose}>
+      <button className="button primary" onClick={open}>
+        Open a mesh or a scenario…
+      </button>
+      <p className="hint">
+        Or drop it on the page: Gmsh, VTU, VTK, FVCA, RF, Triangle, TetGen, FreeFEM, Medit, OFF, OBJ or a saved
+        scenario. It stays on your machine.
+      </p>
+      <h3>Save</h3>
+      <ul>
+        <Row title="Scenario" note="with its mesh" formats={{ JSON: saveScenario }} />
+        {hasStage && <StageRows />}
+        {plots.map((plot, i) => {
+          const title = plots.length > 1 ? `Plot ${i + 1}` : 'Plot';
+          const SVG = (): Promise<void> => save(`${fileName(title)}.svg`, () => plotAsSvg(plot));
+          return <Row key={title} title={title} formats={{ SVG }} />;
+        })}
+        {tables.map(([title, table]) => {
+          if (!table) return null;
+          const CSV = (): Promise<void> => save(`${fileName(title)}.csv`, () => writeCsv(table));
+          const LaTeX = (): Promise<void> => save(`${fileName(title)}.tex`, () => writeLatex(table));
+          return <Row key={title} title={title} formats={{ CSV, LaTeX }} />;
+        })}
+      </ul>
+    </Dialog>
+  );
+}

@@ -1,0 +1,36 @@
+import { faultOf } from '../../engine/fault';
+import { studyWorker } from '../jobs/client';
+import { tell, useMessages, type Message } from '../state/messages';
+import { usePage } from '../state/page';
+
+/** Long enough for the browser to ask where the file should go. */
+const KEEP_MS = 60_000;
+/** A file that is made in a blink needs no message. */
+const MOMENT_MS = 500;
+
+/** Hands the browser a file, or tells why there is none. */
+export async function save(name: string, make: () => Promise<Blob | string> | string): Promise<void> {
+  const waiting: Message = { tone: 'note', text: `Writing ${name}…` };
+  const timer = setTimeout(() => tell('file', waiting), MOMENT_MS);
+  try {
+    const href = URL.createObjectURL(new Blob([await make()], { type: 'application/octet-stream' }));
+    Object.assign(document.createElement('a'), { href, download: name }).click();
+    setTimeout(() => URL.revokeObjectURL(href), KEEP_MS);
+    if (useMessages.getState().file === waiting) tell('file');
+  } catch (error) {
+    tell('file', { tone: 'fault', text: `${name} was not saved. ${faultOf(error).message}` });
+  } finally {
+    clearTimeout(timer);
+  }
+}
+
+export function saveScenario(): void {
+  void save('wg-scenario.json', () => studyWorker.run('writeScenario', usePage.getState().scenario));
+}
+
+/** A Plotly figure as it is on the page. */
+export async function plotAsSvg(plot: HTMLElement): Promise<string> {
+  const { default: plotly } = await import('plotly.js-basic-dist-min');
+  const url = await plotly.toImage(plot, { format: 'svg', width: plot.clientWidth, height: plot.clientHeight });
+  return decodeURIComponent(url.slice(url.indexOf(',') + 1));
+}

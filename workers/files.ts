@@ -1,0 +1,124 @@
+// The jobs that read the user's files and write results, either of which would hold up the page.
+import { inputError } from '../engine/fault';
+import { readJson } from '../engine/formats/json';
+import { checkFileSize, readMesh, type MeshFile } from '../engine/formats/read-mesh';
+import { extensionOf } from '../engine/formats/read/detect';
+import { decodeText } from '../engine/formats/text';
+import { writeMatrixMarket } from '../engine/formats/write/matrix-market';
+import { writeMeshSvg } from '../engine/formats/write/svg';
+import { writeVtu } from '../engine/formats/write/vtu';
+import { buildMesh } from '../engine/mesh/build';
+import { parseDraft } from '../engine/scenario/draft';
+import type { InlineMesh, Scenario } from '../engine/scenario/types';
+import type { Task } from '../engine/task';
+import { keptFunction, keptSolution } from './scene';
+
+declare const FileReaderSync: new () => { readAsArrayBuffer(blob: Blob): ArrayBuffer };
+
+export interface OpenedMesh {
+  spec: InlineMesh;
+  isSimplicial: boolean;
+  boundaryNames: string[];
+  regionNames: string[];
+}
+
+/** `title` names the files for the user, and `notes` say what was mended in them. */
+export type Opened =
+  | { kind: 'mesh'; title: string; notes: string[]; mesh: OpenedMesh }
+  | { kind: 'scenario'; title: string; notes: string[]; scenario: Scenario }
+  | { kind: 'incomplete'; request: string; held: File[] };
+
+const extension = ({ name }: File): string => extensionOf(name).toLowerCase();
+const isPart = (file: File): boolean => ['node', 'ele', 'edge', 'face'].includes(extension(file));
+
+function bytesOf(blob: Blob): Uint8Array {
+  return new Uint8Array(new FileReaderSync().readAsArrayBuffer(blob));
+}
+
+function read(file: File, length?: number): MeshFile {
+  try {
+    return { name: file.name, bytes: bytesOf(file.slice(0, length)) };
+  } catch {
+    throw inputError('', `${file.name} cannot be read. It may be a folder, or have changed since it was chosen.`);
+  }
+}
+
+function isScenario(file: File): boolean {
+  return extension(file) === 'json' || decodeText(read(file, 64).bytes).trimStart().startsWith('{');
+}
+
+function missingHalf(files: File[]): string | undefined {
+  if (files.length === 0 || !files.every(isPart)) return undefined;
+  const missing = ['node', 'ele'].filter((wanted) => !files.some((file) => extension(file) === wanted));
+  if (missing.length === 0) return undefined;
+  const names = missing.map((wanted) => files[0].name.replace(/\w+$/, wanted));
+  return `${files[0].name} is only part of a mesh. Now give ${names.join(' and ')}.`;
+}
+
+function openMesh(files: File[]): Extract<Opened, { kind: 'mesh' }> {
+  const { spec, mesh, format, notes } = readMesh(files.map((file) => read(file)));
+  return {
+    kind: 'mesh',
+    title: `${files.map(({ name }) => name).join(' and ')} (${format})`,
+    notes,
+    mesh: {
+      spec,
+      isSimplicial: mesh.cellFaces.length === mesh.cellCount * (mesh.dimension + 1),
+      boundaryNames: [...mesh.boundaries.keys()],
+      regionNames: [...mesh.regions.keys()],
+    },
+  };
+}
+
+function openScenario(file: File, meshFiles: File[]): Opened {
+  const title = file.name;
+  const scenario = parseDraft(readJson(title, read(file).bytes));
+  const { mesh } = scenario;
+  if (!('file' in mesh)) {
+    if (meshFiles.length > 0) throw inputError('', `${title} has a mesh of its own. Open one file at a time.`);
+    return { kind: 'scenario', title, scenario, notes: 'cells' in mesh ? buildMesh(mesh).notes : [] };
+  }
+  if (meshFiles.length === 0) {
+    return { kind: 'incomplete', request: `${title} names its mesh by file. Now give ${mesh.file}.`, held: [file] };
+  }
+  const opened = openMesh(meshFiles);
+  const whole = { ...scenario, mesh: { ...opened.mesh.spec, ...(mesh.refine ? { refine: mesh.refine } : {}) } };
+  return { kind: 'scenario', title: `${title} with ${opened.title}`, notes: opened.notes, scenario: whole };
+}
+
+/** `held` are the files of an earlier, incomplete answer. Those that the new files complete are used with them. */
+export function openFiles({ files, held }: { files: File[]; held: File[] }): Opened {
+  for (const { name, size } of files) checkFileSize(name, size);
+  const completes = (old: File): boolean =>
+    isPart(old) ? files.every((file) => isPart(file) && extension(file) !== extension(old)) : !files.some(isScenario);
+  const all = [...held.filter(completes), ...files];
+  const scenarios = all.filter(isScenario);
+  const meshFiles = all.filter((file) => !scenarios.includes(file));
+  if (scenarios.length > 1) throw inputError('', 'These files are more than one scenario. Open one at a time.');
+  const request = missingHalf(meshFiles);
+  if (request) return { kind: 'incomplete', request, held: all };
+  return scenarios.length > 0 ? openScenario(scenarios[0], meshFiles) : openMesh(meshFiles);
+}
+
+const WRITERS = {
+  vtu: (id: number): Iterable<string> => writeVtu(keptSolution(id)),
+  mtx: (id: number): Iterable<string> => writeMatrixMarket(keptSolution(id).system),
+  svg: (id: number): Iterable<string> => [writeMeshSvg(keptFunction(id).space.mesh)],
+};
+export type ResultFormat = keyof typeof WRITERS;
+
+/** Of the solution that the page shows as `id`. */
+export function* writeResult({ id, format }: { id: number; format: ResultFormat }): Task<Blob> {
+  const pieces: string[] = [];
+  for (const piece of WRITERS[format](id)) {
+    pieces.push(piece);
+    yield { stage: 'Writing the file', fraction: 0 };
+  }
+  return new Blob(pieces);
+}
+
+/** A line for each part, so that method and problem are easy to edit beside a long mesh. */
+export function writeScenario({ mesh, ...rest }: Scenario): Blob {
+  const lines = Object.entries({ ...rest, mesh }).filter(([, value]) => value !== undefined);
+  return new Blob([`{\n${lines.map(([key, value]) => `  "${key}": ${JSON.stringify(value)}`).join(',\n')}\n}\n`]);
+}
