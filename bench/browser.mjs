@@ -1,6 +1,6 @@
 // The page in Chromium: its weight, its sliders, its memory and the papers' largest tables.
 import { gzipSync } from 'node:zlib';
-import { choose, idle, memoryOf, peakMemoryOf, solved, type, withPage } from './page.mjs';
+import { choose, idle, memoryOf, peakMemoryOf, solved, type, withoutRasterizing, withPage } from './page.mjs';
 import { median } from './programs.mjs';
 import { printRow, rounded } from './table.mjs';
 
@@ -40,7 +40,7 @@ async function timeToBuffers(page, change) {
   const duration = await page.evaluate(() => window.nextBuffers);
   await solved(page);
   // Lets the picture reach the screen. The study is still running when the next move comes.
-  await page.waitForTimeout(400);
+  await page.waitForTimeout(200);
   return duration;
 }
 
@@ -100,7 +100,7 @@ async function voronoiMoves(page) {
     }
     await choose(page, 'Method', 'stabilized');
     await type(page, K, 2);
-    await idle(page);
+    await solved(page);
   }
   for (const [method, own] of Object.entries(times)) {
     printRow(`The same on 256 Voronoi cells, k = 2: \`${method}\``, {
@@ -144,7 +144,7 @@ export async function sliders() {
     await sliderMoves(page);
     await voronoiMoves(page);
     await longTasks(page);
-  });
+  }, withoutRasterizing);
 }
 
 export async function endurance() {
@@ -170,7 +170,7 @@ export async function endurance() {
       const detail = `${rounded(before)} to ${rounded(after, unit)}`;
       printRow(`From slider move 504 to 1,008: ${name}`, { value: after / before, unit: ' ×', must: 1.05, detail });
     }
-  });
+  }, withoutRasterizing);
 }
 
 /** Each row is solved, drawn and measured in the Playground, beside its convergence study. */
@@ -202,7 +202,7 @@ async function stabilizerFreeTable(page) {
 }
 
 export async function tables() {
-  await withPage(stabilizerFreeTable);
+  await withPage(stabilizerFreeTable, withoutRasterizing);
   await withPage(async (page, browser) => {
     await choose(page, 'Method', 'lifted');
     await type(page, K, 1);

@@ -17,6 +17,15 @@ export async function withPage(work, prepare) {
   }
 }
 
+/** WebGL in software would take both cores from the worker, so draw calls are dropped. Buffers are still uploaded. */
+export function withoutRasterizing(page) {
+  return page.addInitScript(() => {
+    for (const name of ['drawArrays', 'drawElements', 'drawArraysInstanced', 'drawElementsInstanced']) {
+      WebGL2RenderingContext.prototype[name] = () => {};
+    }
+  });
+}
+
 export function solved(page) {
   return page.locator('.stage[data-status=solved]').waitFor({ state: 'attached' });
 }

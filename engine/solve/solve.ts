@@ -68,6 +68,10 @@ export function* solve(input: Scenario, cache?: SolveCache): Task<Solution> {
   const scenario = parseScenario(input);
   const spec = scenario.mesh;
   if ('file' in spec) throw inputError('mesh.file', 'Only the command line opens a mesh by its file name.');
+  if (scenario.adapt) {
+    const remedies = [{ label: 'Solve on the given mesh', change: { adapt: undefined } }];
+    throw inputError('adapt', 'This version cannot refine adaptively.', remedies);
+  }
   const formulas = compileProblem(scenario.problem, dimensionOf(scenario));
   checkSize(scenario, spec, formulas);
 
