@@ -1,4 +1,4 @@
-import { cpSync } from 'node:fs';
+import { cpSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { beforeAll, expect, test } from 'vitest';
 import { folder, node, ROOT, SCENARIO, write } from './bin';
@@ -43,4 +43,11 @@ test('its types stand alone', () => {
   const options = '--noEmit --strict --module nodenext --target es2022'.split(' ');
   const { status, stdout } = node(join(ROOT, 'node_modules/typescript/bin/tsc'), 'program.mts', ...options);
   expect({ status, stdout }).toEqual({ status: 0, stdout: '' });
+});
+
+test('the README’s example prints what it says', () => {
+  const [, example] = /```js\n(.*?)```/s.exec(readFileSync(join(ROOT, 'README.md'), 'utf8'));
+  const { stdout, stderr } = node(write('example.mjs', example));
+  expect(stderr).toBe('');
+  expect(Math.abs(Number(stdout.replace(/\p{Cc}\[\d+m/gu, '')) / 16 - 1)).toBeLessThan(0.15);
 });
