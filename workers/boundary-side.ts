@@ -74,8 +74,14 @@ function conditionFor(mesh: Mesh, face: number, faces: number[]): string {
   const beside = (side: Set<Facet>): Facet[] => facets.filter((facet) => !side.has(facet));
 
   const smooth = spread(start, facets, (from, to) => dot(from.normal, to.normal) > SMOOTH_COSINE);
-  const curved = ![...smooth].every(isLevel) && bounds(smooth, beside(smooth), slack);
-  if (curved) return curved.join(' and ') || `x > ${written(min[0] - slack, slack)}`;
+  if (![...smooth].every(isLevel)) {
+    const rest = beside(smooth);
+    if (rest.length === 0) return `x > ${written(min[0] - slack, slack)}`;
+    const inside = bounds(smooth, rest, slack);
+    if (inside) return inside.join(' and ');
+    const holes = bounds(new Set(rest), [...smooth], slack);
+    if (holes) return `not (${holes.join(' and ')})`;
+  }
   const flat = spread(start, facets, (_, to) => isLevel(to));
   return [nearPlane(start, reach, slack), ...(bounds(flat, beside(flat).filter(isLevel), slack) ?? [])].join(' and ');
 }

@@ -1,7 +1,8 @@
-import { useEffect, useEffectEvent, useMemo, type ReactNode } from 'react';
+import { useEffect, useEffectEvent, type ReactNode } from 'react';
 import { addressWith } from '../links/address';
-import { writeLink } from '../links/link';
+import { useLink } from '../links/use-link';
 import { MethodChooser } from '../playground/MethodChooser';
+import { places } from '../shell/places';
 import { openSheet } from '../shell/sheets';
 import { usePage } from '../state/page';
 import { useChosenDegrees } from '../state/results';
@@ -59,16 +60,15 @@ function useKeys(actions: Record<string, (shifted: boolean) => void>): void {
 }
 
 function FullPageLink(): ReactNode {
-  const page = usePage();
-  const href = useMemo(() => addressWith(writeLink(page).hash), [page]);
+  const link = useLink(usePage());
   return (
-    <a className="classroom-end" href={href} target="_blank" rel="noopener">
+    <a className="classroom-end" href={link && addressWith(link.hash)} target="_blank" rel="noopener">
       Open the full page
     </a>
   );
 }
 
-function KeyHelp({ dials }: { dials: Dial[] }): ReactNode {
+function KeyHelp({ dials, hasSteps }: { dials: Dial[]; hasSteps: boolean }): ReactNode {
   return (
     <p className="classroom-end key-help">
       {dials.length > 0 && (
@@ -77,6 +77,12 @@ function KeyHelp({ dials }: { dials: Dial[] }): ReactNode {
             <kbd key={key}>{key}</kbd>
           ))}{' '}
           up, with <kbd>Shift</kbd> down
+        </span>
+      )}
+      {hasSteps && (
+        <span>
+          <kbd>←</kbd>
+          <kbd>→</kbd> step
         </span>
       )}
       <span>
@@ -94,9 +100,18 @@ export default function ClassroomBar(): ReactNode {
   const place = usePage((page) => page.place);
   const scenario = usePage((page) => page.scenario);
   const chosen = useChosenDegrees();
-  const dials = place === 'playground' ? scenarioDials(scenario, chosen) : [];
+  const { step } = places.find(({ id }) => id === place) ?? {};
+  // Steps set the same scenario as the Playground does.
+  const dials = place === 'playground' || step ? scenarioDials(scenario, chosen) : [];
   useKeys({
     ...Object.fromEntries(dials.map((dial) => [dial.key, (shifted: boolean) => turn(dial, shifted ? -1 : 1)])),
+    // A remote control sends the page keys.
+    ...(step && {
+      arrowright: () => step(1),
+      pagedown: () => step(1),
+      arrowleft: () => step(-1),
+      pageup: () => step(-1),
+    }),
     ...(!isEmbedded && { q: () => openSheet('share'), escape: () => setPresenting(false) }),
   });
   return (
@@ -105,7 +120,7 @@ export default function ClassroomBar(): ReactNode {
       {dials.map((dial) => (
         <Stepper key={dial.key} dial={dial} />
       ))}
-      {isEmbedded ? <FullPageLink /> : <KeyHelp dials={dials} />}
+      {isEmbedded ? <FullPageLink /> : <KeyHelp dials={dials} hasSteps={Boolean(step)} />}
     </section>
   );
 }

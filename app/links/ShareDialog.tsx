@@ -4,9 +4,9 @@ import { usePage } from '../state/page';
 import { Dialog } from '../shell/Dialog';
 import { formatCount } from '../ui/format';
 import { addressWith, tooLargeForLink } from './address';
-import { writeLink } from './link';
 import { MAX_QR_LENGTH, QrCode } from './QrCode';
 import './share.css';
+import { useLink } from './use-link';
 
 /** Past this a code has over a hundred squares a side. */
 const DENSE_QR_LENGTH = 860;
@@ -83,7 +83,9 @@ function Ways({ hash }: { hash: string }): ReactNode {
 export default function ShareDialog({ onClose }: { onClose: () => void }): ReactNode {
   const page = usePage();
   // The class follows on phones, whatever the projector shows.
-  const { hash, omits } = useMemo(() => writeLink({ ...page, presenting: false }), [page]);
+  const link = useLink(useMemo(() => ({ ...page, presenting: false }), [page]));
+  if (!link) return null;
+  const { hash, omits } = link;
   return (
     <Dialog title="Share" className="share" onClose={onClose}>
       {omits ? (

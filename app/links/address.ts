@@ -5,7 +5,8 @@ import { tell } from '../state/messages';
 import { defaultPage, usePage, type PageState } from '../state/page';
 import { whenCalm } from '../ui/calm';
 import { currentGesture } from './gestures';
-import { readLink, writeLink, type Omission, type OpenedLink } from './link';
+import { readLink, type Omission, type OpenedLink } from './link';
+import { whenLinked } from './use-link';
 
 /** Safari refuses a page that writes its address more than a few times a second. */
 const PAUSE_MS = 250;
@@ -55,16 +56,17 @@ export function tooLargeForLink(omits: Omission): string {
 
 function write(gesture: number): void {
   const page = usePage.getState();
-  const { hash, omits } = writeLink(page);
-  if (omits || `#${hash}` !== location.hash) {
-    const key = omits ? Math.random() : null;
-    // A frame shares its history with the page around it.
-    const isNewEntry = gesture !== owner && window.parent === window;
-    history[isNewEntry ? 'pushState' : 'replaceState'](key, '', `#${hash}`);
-    if (omits) unabridged.set(key, { page, omits });
-    owner = gesture;
-  }
-  useAddress.setState({ omits });
+  cancelWrite = whenLinked(page, ({ hash, omits }) => {
+    if (omits || `#${hash}` !== location.hash) {
+      const key = omits ? Math.random() : null;
+      // A frame shares its history with the page around it.
+      const isNewEntry = gesture !== owner && window.parent === window;
+      history[isNewEntry ? 'pushState' : 'replaceState'](key, '', `#${hash}`);
+      if (omits) unabridged.set(key, { page, omits });
+      owner = gesture;
+    }
+    useAddress.setState({ omits });
+  });
 }
 
 function writeSoon(): void {

@@ -2,6 +2,7 @@
 import { inputError, limitError, type ScenarioError } from '../../engine/fault';
 import { dimensionOf } from '../../engine/scenario/parse';
 import type { InlineMesh } from '../../engine/scenario/types';
+import type { Task } from '../../engine/task';
 import { defaultPage, type PageState } from '../state/page';
 import { MAX_UNPACKED_BYTES, pack, unpack } from './packing';
 import { slotSchemas } from './page-schema';
@@ -31,8 +32,8 @@ function isOwnMesh(key: string, value: unknown): value is InlineMesh {
   return key === 'mesh' && Array.isArray((value as InlineMesh | null)?.cells);
 }
 
-function hashOf(text: string): string | undefined {
-  const letters = pack(text);
+function* hashOf(text: string): Task<string | undefined> {
+  const letters = yield* pack(text);
   return letters && letters.length <= MAX_LINK_LENGTH ? `v${VERSION}.${letters}` : undefined;
 }
 
@@ -48,13 +49,13 @@ function withoutMeshes(page: PageState): { text: string; items: number } {
 }
 
 /** Defaults are written out too, so that a link means the same after they have changed. */
-export function writeLink(page: PageState): Link {
+export function* writeLink(page: PageState): Task<Link> {
   const rest = withoutMeshes(page);
-  const whole = rest.items * LEAST_ITEM_BYTES <= MAX_UNPACKED_BYTES && hashOf(JSON.stringify(page));
+  const whole = rest.items * LEAST_ITEM_BYTES <= MAX_UNPACKED_BYTES && (yield* hashOf(JSON.stringify(page)));
   if (whole) return { hash: whole };
-  const partial = hashOf(rest.text);
+  const partial = yield* hashOf(rest.text);
   if (partial) return { hash: partial, omits: 'mesh' };
-  return { hash: hashOf(JSON.stringify({ omits: 'everything' })) as string, omits: 'everything' };
+  return { hash: (yield* hashOf(JSON.stringify({ omits: 'everything' }))) as string, omits: 'everything' };
 }
 
 function damaged(): ScenarioError {

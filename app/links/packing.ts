@@ -1,9 +1,11 @@
 // Text to letters that are safe in an address, and back: base64url of a checksum and the deflated text.
-import { deflateSync, Inflate } from 'fflate';
+import { Deflate, Inflate } from 'fflate';
+import type { Task } from '../../engine/task';
 import { DICTIONARY } from './dictionary';
 
-/** Deflating more than this would hold up the page. */
+/** Inflating and parsing more than this would hold up the page. */
 export const MAX_UNPACKED_BYTES = 200_000;
+const DEFLATE_STEP = 8192;
 /** Deflate expands a thousandfold at most, so a step cannot overshoot the limit by much. */
 const INFLATE_STEP = 256;
 const CHECK_BYTES = 3;
@@ -17,11 +19,15 @@ function checksum(bytes: Uint8Array): number[] {
 }
 
 /** Undefined for a text that is too long to be unpacked again. */
-export function pack(text: string): string | undefined {
+export function* pack(text: string): Task<string | undefined> {
   const bytes = new TextEncoder().encode(text);
   if (bytes.length > MAX_UNPACKED_BYTES) return undefined;
   let binary = String.fromCharCode(...checksum(bytes));
-  for (const byte of deflateSync(bytes, { dictionary, level: 4 })) binary += String.fromCharCode(byte);
+  const deflater = new Deflate({ dictionary, level: 4 }, (piece) => (binary += String.fromCharCode(...piece)));
+  for (let at = 0; at < bytes.length; at += DEFLATE_STEP) {
+    if (at > 0) yield { stage: 'Packing the link', fraction: at / bytes.length };
+    deflater.push(bytes.subarray(at, at + DEFLATE_STEP), at + DEFLATE_STEP >= bytes.length);
+  }
   return btoa(binary).replaceAll('+', '-').replaceAll('/', '_').replaceAll('=', '');
 }
 

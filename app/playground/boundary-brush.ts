@@ -1,10 +1,11 @@
 // Boundary conditions by clicking: while a type is taken up, a click on the boundary gives it to that side.
 import { create } from 'zustand';
 import { faultOf } from '../../engine/fault';
+import { dimensionOf } from '../../engine/scenario/parse';
 import type { BoundarySpec, BoundaryType } from '../../engine/scenario/types';
 import { pictureWorker } from '../jobs/client';
 import { tell } from '../state/messages';
-import { changePart, usePage } from '../state/page';
+import { changePart, setView, usePage } from '../state/page';
 import { useResults } from '../state/results';
 
 export const useBrush = create<BoundaryType | null>(() => null);
@@ -12,6 +13,9 @@ export const useBrush = create<BoundaryType | null>(() => null);
 /** Null puts the brush down. */
 export function takeBrush(type: BoundaryType | null): void {
   useBrush.setState(type, true);
+  const { scenario, view } = usePage.getState();
+  // A surface hides the far sides of its floor.
+  if (type && dimensionOf(scenario) === 2 && view.mode2d !== 'flat') setView({ ...view, mode2d: 'flat' });
 }
 
 /** The side's entry goes last, where it wins. A value that was meant for another type is not kept. */

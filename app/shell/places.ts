@@ -5,6 +5,8 @@ interface Place {
   id: string;
   title: string;
   View: ComponentType;
+  /** For a view that has steps: goes on or back by one, for the keys of a presentation. */
+  step?: (direction: 1 | -1) => void;
 }
 
 /** The views of the top bar, in its order. Each is loaded when it is first opened. */

@@ -7,9 +7,11 @@ import { defaultPage } from '../../app/state/page';
 import { ScenarioError } from '../../engine/fault';
 import { toInline } from '../../engine/mesh/build';
 import { meshFromSpec } from '../../engine/mesh/from-spec';
+import { finish } from '../../engine/task';
 
+const linkOf = (page) => finish(writeLink(page));
 const pageWith = (change) => ({ ...defaultPage, scenario: { ...defaultPage.scenario, ...change } });
-const holding = (value) => `v1.${pack(JSON.stringify(value))}`;
+const holding = (value) => `v1.${finish(pack(JSON.stringify(value)))}`;
 const ownMesh = (family, n) => toInline(meshFromSpec({ family, n }).mesh);
 
 test.each([
@@ -18,16 +20,17 @@ test.each([
   ['mesh numbers out of range', { mesh: { family: 'voronoi', n: -2.5, seed: 1e30 } }],
   ['too many refinements of a broken mesh', { mesh: { points: [[0, 0]], cells: [[0, 7, 9]], refine: 50 } }],
   ['adaptation out of range', { adapt: { unknowns: 0, fraction: 2 } }],
+  ['5000 triangles', { mesh: ownMesh('triangles', 50) }],
   ['a mesh of 400 Voronoi cells, to the last bit', { mesh: ownMesh('voronoi', 20) }],
 ])('a scenario with %s makes the round trip', (_, change) => {
-  const { hash, omits } = writeLink(pageWith(change));
+  const { hash, omits } = linkOf(pageWith(change));
   expect(omits).toBeUndefined();
   expect(hash).toMatch(/^v1\.[\w-]+$/);
   expect(readLink(hash).page).toEqual(pageWith(change));
 });
 
 test('a link does not lean on the defaults of its day', () => {
-  const { hash } = writeLink(defaultPage);
+  const { hash } = linkOf(defaultPage);
   const before = structuredClone(defaultPage);
   for (const slot of Object.keys(defaultPage)) defaultPage[slot] = 'changed';
   try {
@@ -47,13 +50,13 @@ test('missing slots take their defaults, and unknown ones are named', () => {
 
 test.each([40, 120])('a link with no room for a mesh of %i² cells says so, and keeps the rest', (n) => {
   const page = pageWith({ mesh: ownMesh(n < 100 ? 'voronoi' : 'squares', n), method: { name: 'lifted', k: 1 } });
-  const { hash, omits } = writeLink(page);
+  const { hash, omits } = linkOf(page);
   expect(omits).toBe('mesh');
   expect(readLink(hash)).toMatchObject({ omits: 'mesh', page: { scenario: { method: page.scenario.method } } });
 });
 
 test('a link with no room for the formulas holds nothing, and says so', () => {
-  const { hash, omits } = writeLink(pageWith({ problem: { exact: 'x+'.repeat(200_000) } }));
+  const { hash, omits } = linkOf(pageWith({ problem: { exact: 'x+'.repeat(200_000) } }));
   expect(omits).toBe('everything');
   expect(() => readLink(hash)).toThrow(/too large for a link/);
 });
@@ -64,7 +67,7 @@ test.each([
   ['section-2', /damaged/],
   ['v1.', /damaged/],
   ['v2.AAAA', /version 2.*newer/],
-  [`v1.${pack('{"place":')}`, /damaged/],
+  [`v1.${finish(pack('{"place":'))}`, /damaged/],
   [holding([1]), /damaged/],
   [holding({ place: 'moon' }), /“place”.*no such view/],
   [holding({ plot: { against: 7 } }), /“plot.against”/],
@@ -80,7 +83,7 @@ test.each([
 
 test('a link that is cut or changed is refused, or else still means the same', () => {
   const page = pageWith({ mesh: ownMesh('voronoi', 2) });
-  const { hash } = writeLink(page);
+  const { hash } = linkOf(page);
   const edit = [fc.nat(hash.length - 2), fc.constantFrom('', 'A', 'x', '7', '_', '%', 'é'), fc.boolean()] as const;
   fc.assert(
     fc.property(...edit, (at, letter, cut) => {

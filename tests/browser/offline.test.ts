@@ -1,0 +1,70 @@
+import { cpSync, mkdtempSync, readdirSync, readFileSync, renameSync, rmSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { preview } from 'vite';
+import { expect, onTestFinished, test } from 'vitest';
+import { launchChromium } from './chromium.mjs';
+import { idle, press, settled } from './harness';
+import { drop, expectMessage, saved } from './page-checks';
+
+/** Turns a build into a later one, in which every script has another name. */
+function deployUpdate(folder: string) {
+  const scripts = readdirSync(join(folder, 'assets')).filter((name) => name.endsWith('.js'));
+  const renamed = (name) => name.replace(/\.js$/, '-next.js');
+  const names = new RegExp(scripts.join('|'), 'g');
+  for (const file of ['index.html', 'service-worker.js', ...scripts.map((name) => `assets/${name}`)]) {
+    const text = readFileSync(join(folder, file), 'utf8').replace(names, renamed);
+    writeFileSync(join(folder, file), file === 'service-worker.js' ? text.replace(/[\da-f]{16}/, 'next') : text);
+  }
+  for (const name of scripts) renameSync(join(folder, 'assets', name), join(folder, 'assets', renamed(name)));
+}
+
+test('an update leaves an open page working, and after one visit no server is needed', async () => {
+  const outDir = mkdtempSync(join(tmpdir(), 'wg-'));
+  cpSync(process.env.WG_PAGE ?? 'dist/page', outDir, { recursive: true });
+  const server = await preview({
+    configFile: false,
+    appType: 'mpa',
+    base: '/some/course/',
+    logLevel: 'silent',
+    build: { outDir },
+    preview: { host: '127.0.0.1', port: 0 },
+  });
+  const [url] = server.resolvedUrls.local;
+  const browser = await launchChromium();
+  onTestFinished(async () => {
+    await Promise.all([browser.close(), server.close()]);
+    rmSync(outDir, { recursive: true });
+  });
+  const context = await browser.newContext();
+  // The page stores nothing for a browser that says it is automated.
+  await context.addInitScript(() => Object.defineProperty(navigator, 'webdriver', { value: false }));
+  const old = await context.newPage();
+  await old.goto(url);
+  await old.waitForFunction(() => navigator.serviceWorker.controller?.state === 'activated');
+  await expectMessage(old).toBe('');
+
+  deployUpdate(outDir);
+  await old.evaluate(() => document.dispatchEvent(new Event('visibilitychange')));
+  await expectMessage(old).toMatch(/A new version is ready/);
+  const other = await context.newPage();
+  await other.goto(url);
+  await other.close();
+  // Neither this menu nor the worker's writer has been loaded yet, and the server no longer has them.
+  await press(old, 'Files');
+  expect(String(await saved(old, 'Solution as VTU'))).toMatch(/<VTKFile/);
+  await press(old, 'Close');
+  await Promise.all([old.waitForEvent('load'), press(old, 'Reload')]);
+  expect(await old.evaluate(() => document.scripts[0].src)).toMatch(/-next\.js$/);
+  await old.close();
+
+  await server.close();
+  const page = await context.newPage();
+  await page.goto(`${url}?from=notes`);
+  await settled(page);
+  await idle(page);
+  expect(await page.locator('.plot .point').count()).toBeGreaterThan(3);
+  await drop(page, { 'triangle.off': 'OFF\n3 1 0\n0 0 0\n1 0 0\n0 1 0\n3 0 1 2\n' });
+  await expectMessage(page).toMatch(/Opened triangle\.off/);
+  await expect.poll(() => page.evaluate(() => caches.keys())).toEqual([`wg-playground ${url} next`]);
+});

@@ -1,0 +1,47 @@
+// What the tests of links, modes and files share.
+import { readFileSync } from 'node:fs';
+import axe from 'axe-core';
+import type { Frame, Page } from 'playwright-core';
+import { expect } from 'vitest';
+import { readLink, writeLink } from '../../app/links/link';
+import { defaultPage } from '../../app/state/page';
+import { finish } from '../../engine/task';
+import { press } from './harness';
+
+/** The suffix of an address that opens the default page with these changes. */
+export function linkTo(scenario: object, slots: object = {}) {
+  const page = { ...defaultPage, ...slots, scenario: { ...defaultPage.scenario, ...scenario } };
+  return `#${finish(writeLink(page)).hash}`;
+}
+
+/** Polls the scenario that the address holds. */
+export function expectAddress(page: Page | Frame) {
+  return expect.poll(() => readLink(new URL(page.url()).hash.slice(1)).page.scenario);
+}
+
+export async function expectAccessible(page: Page) {
+  await page.evaluate(axe.source);
+  const { violations } = await page.evaluate(() => window.axe.run({ resultTypes: ['violations'] }));
+  const serious = violations.filter(({ impact }) => impact === 'serious' || impact === 'critical');
+  expect(serious.map(({ id, nodes }) => `${id}: ${nodes[0].html}`)).toEqual([]);
+}
+
+/** The file that a button saves. */
+export async function saved(page: Page, button: string) {
+  const [download] = await Promise.all([page.waitForEvent('download'), press(page, button)]);
+  return readFileSync(await download.path());
+}
+
+/** Drops files on the page, by name and text. */
+export async function drop(page: Page, files: Record<string, string>) {
+  const dataTransfer = await page.evaluateHandle((texts) => {
+    const transfer = new DataTransfer();
+    for (const [name, text] of Object.entries(texts)) transfer.items.add(new File([text], name));
+    return transfer;
+  }, files);
+  await page.dispatchEvent('main', 'drop', { dataTransfer });
+}
+
+export function expectMessage(page: Page) {
+  return expect.poll(() => page.getByRole('complementary', { name: 'Messages', includeHidden: true }).innerText());
+}

@@ -1,0 +1,23 @@
+// Links and files that users may hold. Add to these fixtures, but never change or remove one.
+import { readdirSync, readFileSync } from 'node:fs';
+import { expect, test } from 'vitest';
+import { readLink } from '../../app/links/link';
+import { parseDraft } from '../../engine/scenario/draft';
+import { parseScenario } from '../../engine/scenario/parse';
+import { solve } from '../../engine/solve/solve';
+import { finish } from '../../engine/task';
+
+const folder = new URL('../fixtures/stored/v1/', import.meta.url);
+const read = (name) => JSON.parse(readFileSync(new URL(name, folder), 'utf8'));
+const links = read('links.json');
+
+test.each(links)('the stored link “$feature” opens whole', ({ hash, page, omits }) => {
+  expect(readLink(hash)).toMatchObject({ page, omits, unknownSlots: [] });
+});
+
+test.each(readdirSync(new URL('scenarios/', folder)))('the stored file %s opens whole and solves', (name) => {
+  const stored = read(`scenarios/${name}`);
+  expect(parseDraft(stored)).toEqual(stored);
+  const { skeleton } = finish(solve(parseScenario(stored)));
+  expect(skeleton.every(Number.isFinite) && skeleton.some((value) => value !== 0)).toBe(true);
+});
