@@ -54,9 +54,14 @@ function gradientDegrees({ elements }: Space): Range {
   return [Math.min(...degrees), Math.max(...degrees)];
 }
 
-function* solutionOrMode(scenario: Scenario): Task<{ v: Solution | DiscreteFunction; singular?: Fault }> {
+export interface Outcome {
+  v: Solution | DiscreteFunction;
+  singular?: Fault;
+}
+
+export function* solutionOrMode(scenario: Scenario, stages: SolveCache): Task<Outcome> {
   try {
-    return { v: yield* solve(scenario, cache) };
+    return { v: yield* solve(scenario, stages) };
   } catch (error) {
     if (error instanceof SingularError) return { v: error.mode, singular: error.fault };
     throw error;
@@ -66,7 +71,7 @@ function* solutionOrMode(scenario: Scenario): Task<{ v: Solution | DiscreteFunct
 /** Solves, draws, and keeps the solution as `id`. */
 export function* show(input: { id: number; shownId?: number; scenario: Scenario; view: ViewSpec }): Task<Scene> {
   keepOnly(input.shownId);
-  const { v, singular } = yield* solutionOrMode(input.scenario);
+  const { v, singular } = yield* solutionOrMode(input.scenario, cache);
   const picture = yield* drawPicture(v, input.view);
   kept.set(input.id, v);
   const { boundaries, regions } = v.space.mesh;

@@ -114,15 +114,9 @@ function StudyControl({ nextN }: { nextN: number }): ReactNode {
   );
 }
 
-export function ConvergencePanel(): ReactNode {
-  useEffect(followResults, []);
+export function AbscissaChooser(): ReactNode {
   const against = usePage((page) => page.plot.against);
-  const scenario = useStudy((study) => study.scenario);
-  const levels = useStudy((study) => study.levels);
-  const fault = useStudy((study) => study.fault);
-  const status = useStudy((study) => study.status);
-  const isSolved = useResults((results) => results.status === 'solved');
-  const abscissae = (
+  return (
     <Segmented
       label="Plot against"
       options={[
@@ -134,9 +128,18 @@ export function ConvergencePanel(): ReactNode {
       onChange={(next) => changePlot({ against: next })}
     />
   );
+}
+
+export function ConvergencePanel(): ReactNode {
+  useEffect(followResults, []);
+  const scenario = useStudy((study) => study.scenario);
+  const levels = useStudy((study) => study.levels);
+  const fault = useStudy((study) => study.fault);
+  const status = useStudy((study) => study.status);
+  const isSolved = useResults((results) => results.status === 'solved');
   return (
     <div className="convergence" aria-busy={isSolved && status !== 'done'}>
-      <Section title="Convergence" tools={abscissae}>
+      <Section title="Convergence" tools={<AbscissaChooser />}>
         {scenario && levels.length > 0 ? (
           <Findings scenario={scenario} levels={levels} />
         ) : (

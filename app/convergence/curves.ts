@@ -22,6 +22,7 @@ export interface Curve extends NormStyle {
   entries: Entry[];
   /** The order in h that theory promises. */
   promised?: number;
+  isDashed?: boolean;
 }
 
 export function abscissa(report: Report, against: PlotOptions['against']): number {

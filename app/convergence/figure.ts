@@ -32,7 +32,7 @@ function curveTrace(curve: Curve, against: Against, { colour, fontSize }: PlotTh
         `${title}<br>n = ${level.n}: ${formatError(value)}${isRoundOff ? ', round-off' : ''}`,
     ),
     hoverinfo: 'text',
-    line: { color: colour(curve.colour), width: fontSize / 6.5 },
+    line: { color: colour(curve.colour), width: fontSize / 6.5, dash: curve.isDashed ? 'dash' : 'solid' },
     marker: {
       size: fontSize * (marker === 'circle' || marker === 'square' ? 0.6 : 0.75),
       symbol: entries.map(({ isRoundOff }) => (isRoundOff ? `${marker}-open` : marker)),
@@ -81,7 +81,7 @@ function shortError(value: number): string {
 }
 
 /** At most about five labels: powers of ten, or over a short range 1, 2 and 5 times them. */
-function logAxis(values: number[], padding: [number, number], plain: boolean): Partial<LayoutAxis> {
+export function logAxis(values: number[], padding: [number, number], plain: boolean): Partial<LayoutAxis> {
   const logs = values.filter((value) => value > 0).map(Math.log10);
   const [least, most] = logs.length > 0 ? [Math.min(...logs), Math.max(...logs)] : [0, 0];
   const span = Math.max(most - least, 1);

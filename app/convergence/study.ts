@@ -34,7 +34,7 @@ export interface Study {
 export const useStudy = create<Study>(() => ({ levels: [], status: 'waiting' }));
 const lane = new Lane(0);
 
-function coarsest(scenario: Scenario): number {
+export function coarsest(scenario: Scenario): number {
   return 'family' in scenario.mesh && dimensionOf(scenario) === 2 ? 2 : 1;
 }
 
@@ -47,7 +47,7 @@ function sameStudy(a: Scenario, b: Scenario): boolean {
   return sameMesh && JSON.stringify({ ...one, mesh: null }) === JSON.stringify({ ...other, mesh: null });
 }
 
-function isWorthGoingOn(levels: Level[]): boolean {
+export function isWorthGoingOn(levels: Level[]): boolean {
   const last = levels.at(-1);
   if (!last) return true;
   // Only the part of the time that grew from the level before will grow again.

@@ -1,6 +1,7 @@
 import * as z from 'zod/mini';
 import { errorKeys } from '../../engine/methods/definition';
 import { viewSchema } from '../../engine/picture/view';
+import { exploreSchema } from '../explore/options';
 import { places } from '../shell/places';
 import type { PageState } from '../state/page';
 import { draftSchema } from './scenario-schema';
@@ -15,5 +16,6 @@ export const slotSchemas: { [Slot in keyof PageState]-?: z.ZodMiniType<PageState
   scenario: draftSchema,
   view: viewSchema,
   plot: z.object({ against: z.enum(['h', 'unknowns', 'time']), norms: z.nullable(z.array(z.enum(errorKeys))) }),
+  explore: exploreSchema,
   presenting: z.boolean(),
 };

@@ -4,6 +4,7 @@ import type { ErrorKey } from '../../engine/methods/definition';
 import { defaultView, type ViewSpec } from '../../engine/picture/view';
 import { dimensionOf } from '../../engine/scenario/parse';
 import type { Scenario } from '../../engine/scenario/types';
+import type { ExploreOptions } from '../explore/options';
 
 export interface PlotOptions {
   against: 'h' | 'unknowns' | 'time';
@@ -21,6 +22,7 @@ export interface PageState {
   scenario: Scenario;
   view: ViewSpec;
   plot: PlotOptions;
+  explore: ExploreOptions;
   /** Large type and few controls, for a projector. */
   presenting: boolean;
 }
@@ -35,6 +37,7 @@ export const defaultPage: PageState = {
   },
   view: defaultView,
   plot: { against: 'h', norms: null },
+  explore: { tool: 'solution', pinned: null, swept: 'k' },
   presenting: false,
 };
 
@@ -68,6 +71,10 @@ export function changePart<Part extends 'mesh' | 'problem' | 'method'>(
 
 export function setView(view: ViewSpec): void {
   usePage.setState({ view });
+}
+
+export function changeExplore(change: Partial<ExploreOptions>): void {
+  usePage.setState(({ explore }) => ({ explore: { ...explore, ...change } }));
 }
 
 export function changePlot(change: Partial<PlotOptions>): void {

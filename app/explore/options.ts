@@ -1,0 +1,21 @@
+import * as z from 'zod/mini';
+import type { Scenario } from '../../engine/scenario/types';
+import { draftSchema } from '../links/scenario-schema';
+
+/** Links store these names: add to them, but never rename one. */
+export const toolNames = ['solution', 'compare', 'sweep', 'matrix', 'flux'] as const;
+export const sweptNames = ['k', 'j', 'rho', 'kappa'] as const;
+export type SweptName = (typeof sweptNames)[number];
+
+export interface ExploreOptions {
+  tool: (typeof toolNames)[number];
+  pinned: Scenario | null;
+  /** A method that lacks this parameter is swept over its first. */
+  swept: SweptName;
+}
+
+export const exploreSchema: z.ZodMiniType<ExploreOptions> = z.object({
+  tool: z.enum(toolNames),
+  pinned: z.nullable(draftSchema),
+  swept: z.enum(sweptNames),
+});

@@ -1,0 +1,25 @@
+import { methodNamed } from '../../engine/methods';
+import type { Scenario } from '../../engine/scenario/types';
+
+const GREEK: Record<string, string> = { rho: 'ρ', kappa: 'κ' };
+
+export function symbolOf(parameter: string): string {
+  return GREEK[parameter] ?? parameter;
+}
+
+function equation(name: string, value: number | string): string {
+  return `${symbolOf(name)}\u00a0=\u00a0${value}`;
+}
+
+/** The method and the mesh in one line, without the parameter `except`. */
+export function titleOf({ method, mesh }: Scenario, except?: string): string {
+  const { title, parameters } = methodNamed(method.name);
+  const settings = parameters
+    .filter(({ name }) => name !== except)
+    .map(({ name, default: usual }) => equation(name, method[name] ?? usual));
+  const cells =
+    'family' in mesh
+      ? `${mesh.family.replaceAll('-', ' ')}, ${equation('n', mesh.n)}`
+      : `your mesh${mesh.refine ? `, refined ${mesh.refine}×` : ''}`;
+  return `${[title, ...settings, ...(method.upwind ? ['upwind'] : [])].join(', ')}; ${cells}`;
+}

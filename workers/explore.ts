@@ -1,0 +1,70 @@
+// The jobs of the Playground's analysis tools.
+import { conditionNumber } from '../engine/analysis/condition';
+import { fluxBalance } from '../engine/analysis/flux-balance';
+import { matrixPatterns, type Pattern } from '../engine/analysis/pattern';
+import { reportOn, type Report } from '../engine/analysis/report';
+import { drawPicture, transferablesOf, type Picture } from '../engine/picture';
+import type { ViewSpec } from '../engine/picture/view';
+import type { Scenario } from '../engine/scenario/types';
+import { solve, SolveCache } from '../engine/solve/solve';
+import type { Task } from '../engine/task';
+import { keptSolution, solutionOrMode, type Outcome } from './scene';
+import { handOver } from './transfer';
+
+const PATTERN_PIXELS = 320;
+/** A flux is a sum of terms that nearly cancel, so its round-off goes by their size and not by its own. */
+const FLUX_NOISE = 1e4 * Number.EPSILON;
+
+let pinned: (Outcome & { key: string }) | undefined;
+
+/** Keeps the solution, so that another view of it is only drawn. */
+export function* drawPinned(input: {
+  scenario: Scenario;
+  view: ViewSpec;
+}): Task<{ picture: Picture; isMode: boolean }> {
+  const key = JSON.stringify(input.scenario);
+  if (pinned?.key !== key) {
+    const cache = new SolveCache();
+    try {
+      pinned = { ...(yield* solutionOrMode(input.scenario, cache)), key };
+    } finally {
+      cache.operator.clear();
+    }
+  }
+  const { v, singular } = pinned;
+  const picture = yield* drawPicture(v, input.view);
+  return handOver({ picture, isMode: singular !== undefined }, transferablesOf(picture));
+}
+
+export function* sweepPoint(scenario: Scenario): Task<{ report: Report; condition: number | null }> {
+  const solution = yield* solve(scenario);
+  return { report: yield* reportOn(solution), condition: yield* conditionNumber(solution.system) };
+}
+
+export function patterns({ id }: { id: number }): Task<{ full: Pattern; condensed: Pattern }> {
+  const { system, space } = keptSolution(id);
+  return matrixPatterns(system.layout, space.interiorSize, PATTERN_PIXELS);
+}
+
+function largest(values: Float64Array): number {
+  return values.reduce((max, value) => Math.max(max, Math.abs(value)), 0);
+}
+
+export interface Balance {
+  picture: Picture;
+  largestImbalance: number;
+  largestFlux: number;
+  isRoundOff: boolean;
+  isConforming: boolean;
+}
+
+export function* drawBalance({ id, view }: { id: number; view: ViewSpec }): Task<Balance> {
+  const solution = keptSolution(id);
+  const { outflow, imbalance } = yield* fluxBalance(solution);
+  const [largestImbalance, largestFlux] = [largest(imbalance), largest(outflow)];
+  const stiffness = [...new Set(solution.system.matrices)].reduce((max, { data }) => Math.max(max, largest(data)), 0);
+  const isRoundOff = largestImbalance <= FLUX_NOISE * Math.max(largestFlux, stiffness * largest(solution.skeleton));
+  const picture = yield* drawPicture(solution, view, { label: 'r_T', scale: 'diverging', values: imbalance });
+  const isConforming = solution.space.scheme.unknowns === 'nodes';
+  return handOver({ picture, largestImbalance, largestFlux, isRoundOff, isConforming }, transferablesOf(picture));
+}
