@@ -38,7 +38,7 @@ function Row({ title, note, formats }: RowProps): ReactNode {
   );
 }
 
-function StageRows(): ReactNode {
+function ResultRows({ hasStage }: { hasStage: boolean }): ReactNode {
   const scenario = usePage((page) => page.scenario);
   const dimension = useDimension();
   // An earlier picture stays on the page after a fault, but is not this scenario's to save.
@@ -49,7 +49,7 @@ function StageRows(): ReactNode {
   const picture = (): Promise<void> => save('wg-picture.png', () => stagePicture.current!.toPng());
   return (
     <>
-      <Row title="Picture" formats={{ PNG: shown !== undefined && picture }} />
+      {hasStage && <Row title="Picture" formats={{ PNG: shown !== undefined && picture }} />}
       <Row
         title="Mesh"
         note={dimension === 3 ? 'in 2D only' : ''}
@@ -68,6 +68,7 @@ function fileName(title: string): string {
 export default function FileMenu({ onClose }: { onClose: () => void }): ReactNode {
   const [plots] = useState(() => [...document.querySelectorAll<HTMLElement>('.plot.js-plotly-plot')]);
   const [hasStage] = useState(() => stagePicture.current !== null);
+  const place = usePage((page) => page.place);
   const tables = Object.entries(useTables());
   const open = (): void => {
     onClose();
@@ -85,7 +86,7 @@ export default function FileMenu({ onClose }: { onClose: () => void }): ReactNod
       <h3>Save</h3>
       <ul>
         <Row title="Scenario" note="with its mesh" formats={{ JSON: saveScenario }} />
-        {hasStage && <StageRows />}
+        {(hasStage || place === 'playground') && <ResultRows hasStage={hasStage} />}
         {plots.map((plot, i) => {
           const title = plots.length > 1 ? `Plot ${i + 1}` : 'Plot';
           const SVG = (): Promise<void> => save(`${fileName(title)}.svg`, () => plotAsSvg(plot));
