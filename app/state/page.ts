@@ -5,8 +5,6 @@ import { defaultView, type ViewSpec } from '../../engine/picture/view';
 import { dimensionOf } from '../../engine/scenario/parse';
 import type { Scenario } from '../../engine/scenario/types';
 import type { ExploreOptions } from '../explore/options';
-import type { LessonState } from '../lessons/state';
-import type { PaperState } from '../papers/state';
 
 export interface PlotOptions {
   against: 'h' | 'unknowns' | 'time';
@@ -25,8 +23,6 @@ export interface PageState {
   view: ViewSpec;
   plot: PlotOptions;
   explore: ExploreOptions;
-  lesson: LessonState;
-  paper: PaperState;
   /** Large type and few controls, for a projector. */
   presenting: boolean;
 }
@@ -42,8 +38,6 @@ export const defaultPage: PageState = {
   view: defaultView,
   plot: { against: 'h', norms: null },
   explore: { tool: 'solution', pinned: null, swept: 'k' },
-  lesson: { id: null, step: 0 },
-  paper: { table: 'stabilizer-free-6.1' },
   presenting: false,
 };
 
