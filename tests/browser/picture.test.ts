@@ -33,13 +33,18 @@ async function drag(page: Page, dx: number, dy: number) {
 test('the surface orbits, each field and layer draws, and the pointer reads values', async () => {
   const page = await open();
   await choose(page, 'Method', 'lifted');
-  await type(page, 'Exact solution', '7 + x/1000');
+  await type(page, 'Exact solution', '7 + 2x');
   await settled(page);
   await page.mouse.move(...(await centreOf(page)));
   await press(page, 'Flat');
   await expectPicture(page, 0.3);
   await page.mouse.move(...(await centreOf(page)), { steps: 2 });
-  await expect.poll(() => page.locator('.picture').innerText()).toMatch(/7\.000[45]/);
+  const readoutError = async () => {
+    const [, x, value] = /at \(([\d.]+),.*\nu0\s+([\d.]+)/.exec(await page.locator('.picture').innerText()) ?? [];
+    return Math.abs(Number(value) - (7 + 2 * Number(x)));
+  };
+  // The point is printed to three decimals.
+  await expect.poll(readoutError, { timeout: 20_000 }).toBeLessThan(0.002);
 
   await type(page, 'Exact solution', 'sin(pi x)sin(pi y)');
   await settled(page);
