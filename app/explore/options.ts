@@ -3,7 +3,7 @@ import type { Scenario } from '../../engine/scenario/types';
 import { draftSchema } from '../links/scenario-schema';
 
 /** Links store these names: add to them, but never rename one. */
-export const toolNames = ['solution', 'compare', 'sweep', 'matrix', 'flux'] as const;
+export const toolNames = ['solution', 'edit', 'adapt', 'compare', 'sweep', 'matrix', 'flux'] as const;
 export const sweptNames = ['k', 'j', 'rho', 'kappa'] as const;
 export type SweptName = (typeof sweptNames)[number];
 

@@ -12,7 +12,7 @@ function equation(name: string, value: number | string): string {
 }
 
 /** The method and the mesh in one line, without the parameter `except`. */
-export function titleOf({ method, mesh }: Scenario, except?: string): string {
+export function titleOf({ method, mesh, adapt }: Scenario, except?: string): string {
   const { title, parameters } = methodNamed(method.name);
   const settings = parameters
     .filter(({ name }) => name !== except)
@@ -21,5 +21,5 @@ export function titleOf({ method, mesh }: Scenario, except?: string): string {
     'family' in mesh
       ? `${mesh.family.replaceAll('-', ' ')}, ${equation('n', mesh.n)}`
       : `your mesh${mesh.refine ? `, refined ${mesh.refine}×` : ''}`;
-  return `${[title, ...settings, ...(method.upwind ? ['upwind'] : [])].join(', ')}; ${cells}`;
+  return `${[title, ...settings, ...(method.upwind ? ['upwind'] : [])].join(', ')}; ${cells}${adapt ? ', adapted' : ''}`;
 }

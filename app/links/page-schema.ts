@@ -1,7 +1,9 @@
 import * as z from 'zod/mini';
 import { errorKeys } from '../../engine/methods/definition';
 import { viewSchema } from '../../engine/picture/view';
+import { elementSchema } from '../element/state';
 import { exploreSchema } from '../explore/options';
+import { paperSchema } from '../papers/state';
 import { places } from '../shell/places';
 import type { PageState } from '../state/page';
 import { draftSchema } from './scenario-schema';
@@ -17,5 +19,7 @@ export const slotSchemas: { [Slot in keyof PageState]-?: z.ZodMiniType<PageState
   view: viewSchema,
   plot: z.object({ against: z.enum(['h', 'unknowns', 'time']), norms: z.nullable(z.array(z.enum(errorKeys))) }),
   explore: exploreSchema,
+  element: elementSchema,
+  paper: paperSchema,
   presenting: z.boolean(),
 };

@@ -11,6 +11,7 @@ export const fieldTitles: Record<FieldName, string> = {
   error: 'Error',
   'lifted-error': 'Error of the lifted solution',
   'gradient-degree': 'Degree of the weak gradient',
+  indicator: 'Estimated error in each cell',
 };
 
 /** "z = 0.5" */

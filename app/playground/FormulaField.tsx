@@ -5,6 +5,9 @@ import { changePart, useDimension, usePage } from '../state/page';
 import { Tex } from '../ui/Tex';
 import { Notices, useNotices } from './Notices';
 
+/** TeX longer than this may overflow its box, which the keyboard must then be able to scroll. */
+const SCROLLING_TEX = 100;
+
 /** A formula is solved once the typing pauses, so that its unfinished forms raise no alarm. */
 const PAUSE_MS = 450;
 const EXCERPT = 12;
@@ -114,7 +117,9 @@ export function FormulaField({
         </datalist>
       )}
       {(understood || (fault && draft !== null)) && (
-        <div className="understood">{understood ? <Tex>{understood}</Tex> : '…'}</div>
+        <div className="understood" tabIndex={understood && understood.length > SCROLLING_TEX ? 0 : undefined}>
+          {understood ? <Tex>{understood}</Tex> : '…'}
+        </div>
       )}
       {shownFault?.position !== undefined && <MarkedPlace text={text} position={shownFault.position} />}
       <Notices field={field} own={shownFault}>

@@ -91,6 +91,21 @@ function InlineControls({ mesh }: { mesh: InlineMesh }): ReactNode {
   );
 }
 
+function AdaptedNote(): ReactNode {
+  const adapt = usePage((page) => page.scenario.adapt);
+  if (!adapt) return null;
+  return (
+    <div className="field-heading">
+      <span className="hint">
+        Adapted until <i>N</i> ≥ {formatCount(adapt.unknowns)}
+      </span>
+      <button className="button" onClick={() => changeScenario({ adapt: undefined })}>
+        Do not adapt
+      </button>
+    </div>
+  );
+}
+
 export function MeshPanel(): ReactNode {
   const mesh = usePage((page) => page.scenario.mesh);
   const dimension = useDimension();
@@ -123,6 +138,7 @@ export function MeshPanel(): ReactNode {
       <Notices field="mesh.family" />
       {'family' in mesh && <FamilyControls mesh={mesh} />}
       {'cells' in mesh && <InlineControls mesh={mesh} />}
+      <AdaptedNote />
       <Notices field="mesh" />
       <MeshText onChange={setMesh} />
     </Section>

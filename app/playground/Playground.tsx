@@ -2,6 +2,7 @@ import { lazy, Suspense, type ReactNode } from 'react';
 import { useFewControls } from '../classroom/mode';
 import { ConvergencePanel } from '../convergence/ConvergencePanel';
 import { RunFacts } from '../convergence/RunFacts';
+import type { ExploreOptions } from '../explore/options';
 import { ToolBar } from '../explore/ToolBar';
 import { usePage } from '../state/page';
 import { ErrorBoundary } from '../ui/ErrorBoundary';
@@ -14,10 +15,26 @@ import { SolverPanel } from './SolverPanel';
 import { Stage } from './Stage';
 
 const Explore = lazy(() => import('../explore/Explore'));
+const EditStage = lazy(() => import('../editor/EditStage'));
+const EditPanel = lazy(() => import('../editor/EditPanel'));
+const AdaptStage = lazy(() => import('../adapt/AdaptStage'));
+const AdaptPanel = lazy(() => import('../adapt/AdaptPanel'));
+
+function Tool({ tool }: Pick<ExploreOptions, 'tool'>): ReactNode {
+  if (tool === 'solution') return <Stage />;
+  return (
+    <ErrorBoundary name="This tool" resetKey={tool}>
+      <Suspense fallback={<div aria-busy />}>
+        {tool === 'edit' ? <EditStage /> : tool === 'adapt' ? <AdaptStage /> : <Explore tool={tool} />}
+      </Suspense>
+    </ErrorBoundary>
+  );
+}
 
 export default function Playground(): ReactNode {
   const hasFewControls = useFewControls();
   const tool = usePage((page) => page.explore.tool);
+  const shapesMesh = tool === 'edit' || tool === 'adapt';
   return (
     <div className={hasFewControls ? 'playground bare' : 'playground'}>
       {!hasFewControls && (
@@ -34,17 +51,9 @@ export default function Playground(): ReactNode {
           </ErrorBoundary>
         </aside>
       )}
-      <div className="bench" data-tool={tool}>
+      <div className={tool === 'solution' || shapesMesh ? 'bench' : 'bench wide'} data-tool={tool}>
         {!hasFewControls && <ToolBar />}
-        {tool === 'solution' ? (
-          <Stage />
-        ) : (
-          <ErrorBoundary name="This tool" resetKey={tool}>
-            <Suspense fallback={<div aria-busy />}>
-              <Explore tool={tool} />
-            </Suspense>
-          </ErrorBoundary>
-        )}
+        <Tool tool={tool} />
       </div>
       {tool === 'solution' && (
         <aside className="numbers" aria-label="Results">
@@ -53,6 +62,13 @@ export default function Playground(): ReactNode {
           </ErrorBoundary>
           <ErrorBoundary name="The figures">
             <RunFacts />
+          </ErrorBoundary>
+        </aside>
+      )}
+      {shapesMesh && (
+        <aside className="numbers tool-panel" aria-label={tool === 'edit' ? 'Editing' : 'Adaptation'}>
+          <ErrorBoundary name="This tool’s controls" resetKey={tool}>
+            <Suspense fallback={<div aria-busy />}>{tool === 'edit' ? <EditPanel /> : <AdaptPanel />}</Suspense>
           </ErrorBoundary>
         </aside>
       )}

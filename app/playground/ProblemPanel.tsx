@@ -26,7 +26,8 @@ function choosePreset(id: string): void {
 export function ProblemPanel(): ReactNode {
   const problem = usePage((page) => page.scenario.problem);
   const dimension = useDimension();
-  const preset = presetOf(problem);
+  const domain = usePage(({ scenario: { mesh } }) => ('family' in mesh ? mesh.domain : undefined));
+  const preset = presetOf(problem, domain);
   const request = useMemo(
     () => (problem.exact && !problem.source ? { problem, dimension } : null),
     [problem, dimension],

@@ -1,4 +1,5 @@
-import { useMemo, type ComponentProps, type ReactNode } from 'react';
+import { useMemo, useState, type ComponentProps, type ReactNode } from 'react';
+import { OpenCell } from '../element/OpenCell';
 import { stagePicture } from '../files/offers';
 import { pictureWorker } from '../jobs/client';
 import { PictureControls, PictureView } from '../picture';
@@ -26,17 +27,22 @@ function LivePicture(extras: PictureExtras): ReactNode {
   );
   const brush = useBrush();
   const stale = shown !== undefined && shown.scenario !== scenario;
+  const [picked, setPicked] = useState<{ id: number; cell: number }>();
   return (
-    <PictureView
-      ref={stagePicture}
-      onPickFace={brush ? paintFace : undefined}
-      picture={shown?.picture}
-      view={view}
-      onViewChange={setView}
-      stale={stale}
-      probe={probe}
-      {...extras}
-    />
+    <>
+      <PictureView
+        ref={stagePicture}
+        onPickFace={brush ? paintFace : undefined}
+        onPickCell={(cell) => id !== undefined && setPicked({ id, cell })}
+        picture={shown?.picture}
+        view={view}
+        onViewChange={setView}
+        stale={stale}
+        probe={probe}
+        {...extras}
+      />
+      {picked && picked.id === id && !stale && <OpenCell {...picked} />}
+    </>
   );
 }
 

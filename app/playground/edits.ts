@@ -3,7 +3,7 @@ import { methodNamed } from '../../engine/methods';
 import type { Dimension } from '../../engine/mesh/mesh';
 import { dimensionOf } from '../../engine/scenario/parse';
 import { presets, type Preset } from '../../engine/scenario/presets';
-import type { FamilyMesh, MeshSpec, MethodSpec, ProblemSpec, Scenario } from '../../engine/scenario/types';
+import type { Domain, FamilyMesh, MeshSpec, MethodSpec, ProblemSpec, Scenario } from '../../engine/scenario/types';
 import { linearStops, type Stops } from '../ui/stops';
 
 /** Families of one kind, in 2D and in 3D. The first pair that fits is taken. */
@@ -48,11 +48,12 @@ function sortedKeys(_key: string, value: unknown): unknown {
   return Object.fromEntries(Object.entries(value).sort(([a], [b]) => (a < b ? -1 : 1)));
 }
 
-/** The preset that a problem is, whatever the values of its parameters. */
-export function presetOf(problem: ProblemSpec): Preset | undefined {
+/** The preset that a problem is, whatever the values of its parameters. The domain tells apart those with equal formulas. */
+export function presetOf(problem: ProblemSpec, domain?: Domain): Preset | undefined {
   const formulas = (spec: ProblemSpec): string => JSON.stringify({ ...spec, parameters: undefined }, sortedKeys);
   const wanted = formulas(problem);
-  return presets.find((preset) => formulas(preset.problem) === wanted);
+  const alike = presets.filter((preset) => formulas(preset.problem) === wanted);
+  return alike.find((preset) => preset.domain === domain) ?? alike[0];
 }
 
 /** A domain that came with one preset leaves with it. */

@@ -1,4 +1,5 @@
 import { lazy, type ComponentType } from 'react';
+import { stepPanel } from '../element/store';
 
 interface Place {
   /** Links hold it, so it never changes. */
@@ -12,4 +13,6 @@ interface Place {
 /** The views of the top bar, in its order. Each is loaded when it is first opened. */
 export const places: Place[] = [
   { id: 'playground', title: 'Playground', View: lazy(() => import('../playground/Playground')) },
+  { id: 'element', title: 'Element', View: lazy(() => import('../element/Element')), step: stepPanel },
+  { id: 'papers', title: 'Papers', View: lazy(() => import('../papers/Papers')) },
 ];

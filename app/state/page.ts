@@ -4,7 +4,9 @@ import type { ErrorKey } from '../../engine/methods/definition';
 import { defaultView, type ViewSpec } from '../../engine/picture/view';
 import { dimensionOf } from '../../engine/scenario/parse';
 import type { Scenario } from '../../engine/scenario/types';
+import { defaultElement, type ElementState } from '../element/state';
 import type { ExploreOptions } from '../explore/options';
+import type { PaperState } from '../papers/state';
 
 export interface PlotOptions {
   against: 'h' | 'unknowns' | 'time';
@@ -23,6 +25,8 @@ export interface PageState {
   view: ViewSpec;
   plot: PlotOptions;
   explore: ExploreOptions;
+  element: ElementState;
+  paper: PaperState;
   /** Large type and few controls, for a projector. */
   presenting: boolean;
 }
@@ -38,6 +42,8 @@ export const defaultPage: PageState = {
   view: defaultView,
   plot: { against: 'h', norms: null },
   explore: { tool: 'solution', pinned: null, swept: 'k' },
+  element: defaultElement,
+  paper: { table: 'stabilizer-free-6.1' },
   presenting: false,
 };
 

@@ -1,3 +1,4 @@
+import type { AdaptiveLevel } from '../adapt/levels';
 import type { Notice } from '../fault';
 import { diameter, summarize } from '../mesh/geometry';
 import { promisedRates } from '../methods';
@@ -24,6 +25,8 @@ export interface Report {
   rates: ByNorm;
   /** Where j is automatic: how many cells took each, and how many of those are not safely stable. */
   chosenJ?: { j: number; cells: number; unsafe: number }[];
+  /** Where the mesh was adapted: every level, from the given mesh to this one. */
+  levels?: AdaptiveLevel[];
   solver: Solution['solver'];
   warnings: Notice[];
   notes: string[];
@@ -52,10 +55,11 @@ function roundOffFloors({ space, skeleton }: Solution, errors: ByNorm, measure: 
 }
 
 export function* reportOn(solution: Solution): Task<Report> {
-  const { space, scenario, problem, system, solver, warnings, notes, seconds } = solution;
+  const { space, scenario, problem, system, solver, warnings, notes, seconds, adaptation } = solution;
+  const levels = adaptation?.rounds.map(({ level }) => level);
   const start = performance.now();
-  const errors = yield* measureErrors(solution);
-  const measuring = (performance.now() - start) / 1000;
+  const errors = levels?.at(-1)?.errors ?? (yield* measureErrors(solution));
+  const measuring = (performance.now() - start) / 1000 + (adaptation?.seconds ?? 0);
   const mesh = summarize(space.mesh);
   const h =
     space.elements.reduce(
@@ -72,6 +76,7 @@ export function* reportOn(solution: Solution): Task<Report> {
     roundOff: roundOffFloors(solution, errors, mesh.measure, h),
     rates: promisedRates(scenario.method, traitsOf(space.mesh), convects),
     chosenJ: chosenDegrees(space),
+    levels,
     solver,
     warnings,
     notes,

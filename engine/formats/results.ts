@@ -19,6 +19,8 @@ export interface SolveResult {
   errors: Partial<Record<ErrorKey, number>>;
   /** Where j is automatic: how many cells took each degree. */
   chosenJ?: { j: number; cells: number }[];
+  /** With `adapt`: every level, from the given mesh to this one. `estimate` is that of the error in the gradient. */
+  levels?: { cells: number; unknowns: number; estimate: number; errors: Partial<Record<ErrorKey, number>> }[];
   /** A factorization takes 0 iterations. */
   solver: { kind: string; iterations: number };
   seconds: { mesh: number; assemble: number; solve: number; errors: number; total: number };

@@ -74,7 +74,7 @@ function carveAndRefine(mesh: Mesh): Mesh {
 }
 
 /** Hands down the names of boundaries and regions. */
-function inherit(fine: Mesh, coarse: Mesh, children: unknown[][], piecesOf: (face: number) => number[][]): Mesh {
+export function inherit(fine: Mesh, coarse: Mesh, children: unknown[][], piecesOf: (face: number) => number[][]): Mesh {
   nameBoundaries(fine, new Map([...coarse.boundaries].map(([name, faces]) => [name, [...faces].flatMap(piecesOf)])));
   let count = 0;
   const numbers = coarse.regions.size > 0 ? children.map((own) => own.map(() => count++)) : [];

@@ -165,6 +165,11 @@ function chosenDegreeField({ space }: DiscreteFunction): Field | undefined {
   return cellField('j', 'whole', (cell) => elementOf(space, cell).gradient.degree);
 }
 
+function indicatorField(v: DiscreteFunction): Field | undefined {
+  const indicators = isSolution(v) ? v.adaptation?.rounds.at(-1)?.indicators : undefined;
+  return indicators && cellField('η_T', 'sequential', (cell) => indicators[cell]);
+}
+
 /** Each gives nothing where it does not apply. A new field is a name in view.ts and a line here. */
 const fieldMakers: Record<FieldName, (v: DiscreteFunction) => Field | undefined> = {
   u0: valueField,
@@ -173,6 +178,7 @@ const fieldMakers: Record<FieldName, (v: DiscreteFunction) => Field | undefined>
   error: (u) => errorOf(u, valueField(u)),
   'lifted-error': (u) => errorOf(u, liftedField(u)),
   'gradient-degree': chosenDegreeField,
+  indicator: indicatorField,
 };
 
 export function fieldsOf(v: DiscreteFunction): Map<FieldName, Field> {

@@ -1,7 +1,7 @@
 import * as z from 'zod/mini';
 
 /** Links store these names: add to them, but never rename one. */
-export const fieldNames = ['u0', 'lifted', 'exact', 'error', 'lifted-error', 'gradient-degree'] as const;
+export const fieldNames = ['u0', 'lifted', 'exact', 'error', 'lifted-error', 'gradient-degree', 'indicator'] as const;
 export type FieldName = (typeof fieldNames)[number];
 
 export const axisNames = ['x', 'y', 'z'] as const;

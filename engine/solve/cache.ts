@@ -1,3 +1,4 @@
+import type { Round } from '../adapt/loop';
 import type { Mesh } from '../mesh/mesh';
 import type { Task } from '../task';
 import type { Operator } from './operator';
@@ -31,6 +32,7 @@ class Latest<T> {
 /** What one solve leaves for the next, stage by stage. It serves one solve at a time. */
 export class SolveCache {
   readonly mesh = new Latest<{ mesh: Mesh; notes: string[] }>();
+  readonly rounds = new Latest<Round[]>();
   readonly space = new Latest<Space>();
   readonly operator = new Latest<Operator>(({ solver }) => solver.dispose());
 }

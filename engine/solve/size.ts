@@ -1,6 +1,8 @@
+import { defaultFraction } from '../adapt/levels';
 import { polynomialCount } from '../basis/monomials';
-import { limitError } from '../fault';
+import { inputError, limitError } from '../fault';
 import { families } from '../mesh/families';
+import { MAX_CELLS } from '../mesh/limits';
 import type { Dimension } from '../mesh/mesh';
 import { schemeOf } from '../methods';
 import { maxGradientDegree, type Scheme } from '../methods/definition';
@@ -59,10 +61,10 @@ function elementDoubles(scheme: Scheme, dimension: Dimension, sides: number, siz
   );
 }
 
-function sizeOf(scenario: Scenario, mesh: FamilyMesh | InlineMesh, { equations }: ProblemFormulas): Size {
+function sizeOfCounts(scenario: Scenario, counts: Counts, { equations }: ProblemFormulas): Size {
   const dimension = dimensionOf(scenario);
   const scheme = schemeOf(scenario.method);
-  const { cells, faces, boundaryFaces, shapes } = countsOf(mesh, dimension);
+  const { cells, faces, boundaryFaces, shapes } = counts;
   const k = scheme.cellDegree;
   const sides = (2 * faces - boundaryFaces) / Math.max(cells, 1);
   const nodal = scheme.unknowns === 'nodes';
@@ -83,6 +85,10 @@ function sizeOf(scenario: Scenario, mesh: FamilyMesh | InlineMesh, { equations }
     unknowns * (solver + 10) +
     cells * (4 * polynomialCount(dimension, k) + 10 * sides * (dimension - 1));
   return { cells: Math.round(cells), unknowns: Math.round(unknowns), bytes: 8 * doubles };
+}
+
+function sizeOf(scenario: Scenario, mesh: FamilyMesh | InlineMesh, formulas: ProblemFormulas): Size {
+  return sizeOfCounts(scenario, countsOf(mesh, dimensionOf(scenario)), formulas);
 }
 
 /** From counts alone, without building anything; null for a mesh that is still a file. */
@@ -107,5 +113,36 @@ export function checkSize(scenario: Scenario, mesh: FamilyMesh | InlineMesh, for
   if (fits < lowest) throw limitError('mesh', `${need} Lower the degree, or take a coarser mesh.`);
   throw limitError(`mesh.${name}`, `${need} The largest ${name} that fits is ${fits}.`, [
     { label: `Use ${name} = ${fits}`, change: { mesh: { ...mesh, [name]: fits } } },
+  ]);
+}
+
+/** Refuses to adapt in 3D, or to more unknowns than fit. */
+export function checkAdaptedSize(scenario: Scenario, mesh: FamilyMesh | InlineMesh, formulas: ProblemFormulas): void {
+  const { adapt } = scenario;
+  if (!adapt) return;
+  if (dimensionOf(scenario) === 3) {
+    const remedies = [{ label: 'Solve on the given mesh', change: { adapt: undefined } }];
+    throw inputError('adapt', 'Meshes are adapted in 2D only, and this one is 3D.', remedies);
+  }
+  const given = countsOf(mesh, 2);
+  const sides = (2 * given.faces - given.boundaryFaces) / given.cells;
+  // Triangles and squares have children of a few shapes; other cells give quadrilaterals that all differ.
+  const repeats = sides < 3.01 || ('family' in mesh && mesh.family === 'squares');
+  const cells = 1e6;
+  const shapes = repeats ? Math.min(cells, 200 * given.shapes) : cells;
+  const sample = sizeOfCounts(
+    scenario,
+    { cells, faces: (sides < 3.01 ? 1.5 : 2) * cells, boundaryFaces: 0, shapes },
+    formulas,
+  );
+  // The last level overshoots: at most the marked fraction of the cells turn into four.
+  const growth = 1 + 3 * (adapt.fraction ?? defaultFraction);
+  const capacity = sample.unknowns * Math.min(memoryLimit / sample.bytes, MAX_CELLS / cells);
+  const unknowns = Number((capacity / growth).toPrecision(2));
+  if (adapt.unknowns <= unknowns) return;
+  const [wanted, most] = [adapt.unknowns, unknowns].map((count) => count.toLocaleString('en'));
+  const message = `Adapting to ${wanted} unknowns is too large for the limit of ${memoryLimit / 1e9} GB. The most that fit are ${most}.`;
+  throw limitError('adapt.unknowns', message, [
+    { label: `Adapt to ${most}`, change: { adapt: { ...adapt, unknowns } } },
   ]);
 }

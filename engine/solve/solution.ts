@@ -1,3 +1,4 @@
+import type { Adaptation } from '../adapt/loop';
 import type { LocalElement } from '../element/element';
 import type { Notice } from '../fault';
 import { zeros, type Matrix } from '../linalg/matrix';
@@ -28,6 +29,8 @@ export interface Solution extends DiscreteFunction {
   /** What was mended in the mesh. */
   notes: string[];
   seconds: { mesh: number; assemble: number; solve: number };
+  /** Where the mesh was adapted: the levels that led to it, all of which `seconds` cover. */
+  adaptation?: Adaptation;
 }
 
 export function zeroFunction(space: Space): DiscreteFunction {

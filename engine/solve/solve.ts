@@ -1,3 +1,4 @@
+import { adapt } from '../adapt/loop';
 import { inputError } from '../fault';
 import { meshFromSpec } from '../mesh/from-spec';
 import type { Mesh } from '../mesh/mesh';
@@ -15,7 +16,7 @@ import { buildOperator, operatorKey } from './operator';
 import { compileProblem, placeProblem, type ProblemFormulas } from './problem';
 import { rulesFor } from './rules';
 import { allFinite } from './sampler';
-import { checkSize } from './size';
+import { checkAdaptedSize, checkSize } from './size';
 import { addMultiple, type Solution } from './solution';
 import { buildSpace } from './space';
 
@@ -63,17 +64,26 @@ export function* solveOn(mesh: Mesh, scenario: Scenario, formulas: ProblemFormul
   };
 }
 
+/** Solves on a mesh, or on the last of those that adaptation makes from it. */
+function* solveFrom(start: Mesh, scenario: Scenario, formulas: ProblemFormulas, cache: SolveCache): Task<Solution> {
+  const solveLevel = (mesh: Mesh): Task<Solution> => solveOn(mesh, scenario, formulas, cache);
+  if (!scenario.adapt) return yield* solveLevel(start);
+  const key = JSON.stringify({ ...scenario, mesh: undefined, adapt: scenario.adapt.fraction });
+  const known = yield* cache.rounds.get([start, key], function* () {
+    yield { stage: 'Adapting', fraction: 0 };
+    return [];
+  });
+  return yield* adapt(start, scenario.adapt, scenario.method, solveLevel, known);
+}
+
 /** Checks and solves a scenario. With a cache, whatever it shares with the one before is not computed again. */
 export function* solve(input: Scenario, cache?: SolveCache): Task<Solution> {
   const scenario = parseScenario(input);
   const spec = scenario.mesh;
   if ('file' in spec) throw inputError('mesh.file', 'Only the command line opens a mesh by its file name.');
-  if (scenario.adapt) {
-    const remedies = [{ label: 'Solve on the given mesh', change: { adapt: undefined } }];
-    throw inputError('adapt', 'This version cannot refine adaptively.', remedies);
-  }
   const formulas = compileProblem(scenario.problem, dimensionOf(scenario));
   checkSize(scenario, spec, formulas);
+  checkAdaptedSize(scenario, spec, formulas);
 
   const stages = cache ?? new SolveCache();
   try {
@@ -83,8 +93,8 @@ export function* solve(input: Scenario, cache?: SolveCache): Task<Solution> {
       return meshFromSpec(spec);
     });
     const meshing = (performance.now() - start) / 1000;
-    const solution = yield* solveOn(mesh, scenario, formulas, stages);
-    return { ...solution, notes, seconds: { ...solution.seconds, mesh: meshing } };
+    const solution = yield* solveFrom(mesh, scenario, formulas, stages);
+    return { ...solution, notes, seconds: { ...solution.seconds, mesh: solution.seconds.mesh + meshing } };
   } finally {
     if (!cache) stages.operator.clear();
   }

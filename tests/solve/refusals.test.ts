@@ -113,10 +113,6 @@ test.each([
   expect(refusal(mesh, smooth, method)).toMatchObject({ field, message: expect.stringMatching(message) });
 });
 
-test('a wish to adapt is refused, not ignored', () => {
-  expect(refusal(triangles, smooth, stabilized, { adapt: { unknowns: 500 } }).field).toBe('adapt');
-});
-
 test('a newer format is refused as such', () => {
   expect(refusal(triangles, smooth, stabilized, { version: 2, novelty: true }).message).toMatch(/version 2/);
 });

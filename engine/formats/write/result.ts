@@ -7,13 +7,21 @@ import type { Column, Table } from './table';
 /** The part of a report that is public. */
 export function solveResult(report: Report): SolveResult {
   const { dimension, cells, faces, boundaryFaces, measure, boundaryMeasure } = report.mesh;
-  const { h, unknowns, errors, chosenJ, solver, seconds, notes, warnings } = report;
+  const { h, unknowns, errors, chosenJ, levels, solver, seconds, notes, warnings } = report;
   return {
     mesh: { dimension, cells, faces, boundaryFaces, measure, boundaryMeasure },
     h,
     unknowns,
     errors,
     ...(chosenJ && { chosenJ: chosenJ.map((choice) => ({ j: choice.j, cells: choice.cells })) }),
+    ...(levels && {
+      levels: levels.map((level) => ({
+        cells: level.cells,
+        unknowns: level.unknowns,
+        estimate: level.estimate,
+        errors: level.errors,
+      })),
+    }),
     solver,
     seconds,
     warnings: [...notes, ...warnings.map(({ message }) => message)],

@@ -13,10 +13,10 @@ export interface SplitPolygon {
 /** Sharpness up to this is a straight angle. */
 const STRAIGHT = 1e-5;
 /** The child at a blunter corner would flatten further with each refinement. */
-const SHARP = 0.03;
+export const SHARP = 0.03;
 
 /** An affine measure of each corner: 1 in a parallelogram, 0 at a straight angle, and negative if reflex. */
-function sharpness(corners: Vector[]): number[] {
+export function sharpness(corners: Vector[]): number[] {
   const normal = areaVector(corners);
   const centre = mean(corners);
   return corners.map((corner, i) => {

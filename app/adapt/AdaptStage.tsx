@@ -1,0 +1,132 @@
+import { useEffect, useMemo, type ReactNode } from 'react';
+import { defaultFraction } from '../../engine/adapt/levels';
+import type { ViewSpec } from '../../engine/picture/view';
+import '../editor/layer.css';
+import { polygonsPath } from '../editor/paths';
+import { useSolvedId } from '../explore/solved';
+import { stagePicture } from '../files/offers';
+import { pictureWorker } from '../jobs/client';
+import { useJob } from '../jobs/use-job';
+import { PictureView, type FlatMap } from '../picture';
+import { StageStatus } from '../playground/StageStatus';
+import { useDimension, usePage } from '../state/page';
+import { useResults } from '../state/results';
+import { formatCount } from '../ui/format';
+import { Tex } from '../ui/Tex';
+import './adapt.css';
+import { pause, phases, useIsCurrent, useLoop, type Phase } from './state';
+
+const ESTIMATOR = [
+  '\\eta_T^2=\\ell^2\\|f+\\nabla\\!\\cdot\\weak\\sigma\\|_T^2+\\ell^2\\|\\operatorname{curl}\\weak\\sigma\\|_T^2',
+  '{}+\\tfrac12\\ell\\,\\|[\\weak\\sigma]\\|_{\\partial T}^2+s_T(u_h,u_h)',
+];
+
+/** Keeps the loop's round in step with the solution on show. Returns whether it is still to come. */
+function useRound(): boolean {
+  const [id, dimension] = [useSolvedId(), useDimension()];
+  const scenario = useResults(({ shown }) => shown?.scenario);
+  const input = useMemo(() => (id === undefined || dimension === 3 ? null : { id }), [id, dimension]);
+  const { value, fault, running } = useJob(pictureWorker, 'drawRound', input);
+  const isAnswered = input !== null && !running;
+  useEffect(() => {
+    if (!isAnswered || !fault) useLoop.setState({ fault: undefined });
+    else useLoop.setState({ fault, isPlaying: false });
+    if (isAnswered && !fault && value && scenario) useLoop.setState({ round: { ...value, scenario } });
+  }, [isAnswered, value, fault, scenario]);
+  useEffect(() => () => useLoop.setState({ round: undefined, isPlaying: false }), []);
+  return running;
+}
+
+function Caption({ phase }: { phase: Phase }): ReactNode {
+  const round = useLoop((loop) => loop.round);
+  const level = round?.levels.at(-1);
+  if (!round || !level) return null;
+  const [cells, unknowns, marked] = [level.cells, level.unknowns, level.marked].map(formatCount);
+  if (phase === 'solve')
+    return `Level ${round.levels.length - 1}: the solution on ${cells} cells, with ${unknowns} unknowns.`;
+  if (phase === 'estimate') return 'How far each cell is from satisfying the equation. This needs no exact solution.';
+  if (phase === 'refine') {
+    const count = round.outlines ? formatCount(round.outlines.children.length) : 'Very many';
+    return `${count} new cells replace the marked ones, and any neighbour that could not take another hanging node.`;
+  }
+  if (level.isRoundOff) return 'The estimate is round-off and singles out no cell, so all are marked.';
+  return (
+    <>
+      Dörfler’s marking: the worst {marked} of {cells} cells carry at least{' '}
+      {Number((100 * (round.scenario.adapt?.fraction ?? defaultFraction)).toPrecision(3))}% of <Tex>{'\\eta^2'}</Tex>
+      {round.outlines ? '.' : ', and are too many to outline.'}
+    </>
+  );
+}
+
+function Outlines({ map, phase }: { map: FlatMap; phase: Phase }): ReactNode {
+  const outlines = useLoop(({ round }) => round?.outlines);
+  if (!outlines) return null;
+  return (
+    <div className="mesh-layer">
+      <svg aria-hidden>
+        <path className="adapt-cells" d={polygonsPath(map, outlines.cells)} />
+        {phase === 'mark' && <path className="adapt-marked" d={polygonsPath(map, outlines.marked)} />}
+        {phase === 'refine' && <path className="adapt-children" d={polygonsPath(map, outlines.children)} />}
+      </svg>
+    </div>
+  );
+}
+
+export default function AdaptStage(): ReactNode {
+  const isDrawing = useRound();
+  const { phase, round, isPlaying } = useLoop();
+  const { status, shown } = useResults();
+  const isCurrent = useIsCurrent();
+  const pageView = usePage((page) => page.view);
+  const view = useMemo((): ViewSpec => ({ ...pageView, mode2d: 'flat' }), [pageView]);
+  const isSolid = useDimension() === 3;
+  const estimated = phase === 'solve' || isSolid || shown?.singular ? undefined : round?.picture;
+  return (
+    <div className="stage" data-status={status}>
+      <div className="adapt-heading" hidden={isSolid}>
+        <div className="adapt-loop" role="group" aria-label="Phase">
+          {phases.map((name) => (
+            <button
+              key={name}
+              aria-pressed={name === phase}
+              onClick={() => {
+                if (name === 'refine') pause();
+                useLoop.setState({ phase: name });
+              }}
+            >
+              {name}
+            </button>
+          ))}
+        </div>
+        <p role="status" aria-live={isPlaying ? 'off' : 'polite'}>
+          <Caption phase={phase} />
+        </p>
+      </div>
+      <div className="stage-picture">
+        <div aria-busy={status === 'solving' || status === 'measuring' || isDrawing}>
+          <PictureView
+            ref={stagePicture}
+            picture={estimated ?? shown?.picture}
+            view={view}
+            stale={!isCurrent && !isPlaying && status !== 'solved' && !shown?.singular}
+            overlay={(map) => estimated && <Outlines map={map} phase={phase} />}
+          />
+        </div>
+        <StageStatus />
+      </div>
+      <div className="adapt-source" hidden={isSolid}>
+        <p className="scheme-spaces">
+          {ESTIMATOR.map((part) => (
+            <Tex key={part}>{part}</Tex>
+          ))}
+        </p>
+        <p className="hint">
+          For Poisson’s equation, with <Tex>{'\\weak\\sigma=\\weak{\\nabla_{\\!w}u_h}'}</Tex> of degree <Tex>p-1</Tex>{' '}
+          and <Tex>\ell=h/p</Tex>. After Chen, Wang and Ye, “A posteriori error estimates for weak Galerkin finite
+          element methods for second order elliptic problems”.
+        </p>
+      </div>
+    </div>
+  );
+}

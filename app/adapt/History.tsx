@@ -1,0 +1,151 @@
+import { useCallback, useMemo, useState, type ReactNode } from 'react';
+import { estimatedError, type AdaptiveLevel } from '../../engine/adapt/levels';
+import type { Table } from '../../engine/formats/write/table';
+import { schemeOf } from '../../engine/methods';
+import type { Scenario } from '../../engine/scenario/types';
+import { normStyle } from '../convergence/norms';
+import { useTableOffer } from '../files/offers';
+import { studyWorker } from '../jobs/client';
+import { useJob } from '../jobs/use-job';
+import { useResults } from '../state/results';
+import { ErrorBoundary } from '../ui/ErrorBoundary';
+import { formatCount, formatError, formatRate } from '../ui/format';
+import { Plot, type PlotTheme } from '../ui/Plot';
+import { Tex } from '../ui/Tex';
+import { adaptFigure, observedRate, type Series } from './figure';
+
+/** Each uniform level has four times the unknowns of the last, so these are asked for in such steps. */
+const UNIFORM_TARGETS = [500, 2000, 8000, 32_000];
+const NONE: AdaptiveLevel[] = [];
+
+/** The same start refined everywhere, about as far as the adaptive levels go. */
+function useUniform(
+  scenario: Scenario,
+  unknowns: number,
+): { levels: AdaptiveLevel[]; running: boolean; failure?: string } {
+  const { mesh, problem, method, solver, quadrature } = scenario;
+  const target = UNIFORM_TARGETS.find((stop) => 2 * stop > unknowns) ?? UNIFORM_TARGETS.at(-1)!;
+  const start = useMemo(
+    () => ({ version: 1 as const, mesh, problem, method, solver, quadrature }),
+    [mesh, problem, method, solver, quadrature],
+  );
+  const input = useMemo(() => ({ ...start, adapt: { unknowns: target, fraction: 1 } }), [start, target]);
+  const { value, fault, running } = useJob(studyWorker, 'solveLevel', input);
+  // Levels of another start must not stand beside these, but fewer levels of the same one may.
+  const [answered, setAnswered] = useState<unknown>();
+  if (!running && !fault && answered !== start) setAnswered(start);
+  const levels = (answered === start && value?.levels) || NONE;
+  return { levels, running, failure: running ? undefined : fault?.message };
+}
+
+function effectivity(level: AdaptiveLevel): number | undefined {
+  const error = estimatedError(level);
+  return error && !level.isRoundOff ? level.estimate / error : undefined;
+}
+
+function tableOf(levels: AdaptiveLevel[]): Table {
+  return {
+    columns: [
+      { name: 'level' },
+      { name: 'cells' },
+      { name: 'unknowns' },
+      { name: 'estimate', tex: '\\eta', style: 'scientific' },
+      { name: 'error', style: 'scientific' },
+      { name: 'effectivity', style: 'fixed' },
+    ],
+    rows: levels.map((level, i) => [
+      i,
+      level.cells,
+      level.unknowns,
+      level.estimate,
+      estimatedError(level) ?? null,
+      effectivity(level) ?? null,
+    ]),
+  };
+}
+
+function Row({
+  series,
+  children,
+  text,
+}: {
+  series: Series[];
+  children: ReactNode;
+  text(last: AdaptiveLevel, all: AdaptiveLevel[]): string | undefined;
+}): ReactNode {
+  return (
+    <tr>
+      <th scope="row">{children}</th>
+      {series.map(({ name, levels }) => (
+        <td key={name}>{(levels.length > 0 && text(levels.at(-1)!, levels)) || '–'}</td>
+      ))}
+    </tr>
+  );
+}
+
+/** The adaptive levels so far, beside uniform refinement. */
+export function History({ scenario, levels }: { scenario: Scenario; levels: AdaptiveLevel[] }): ReactNode {
+  const last = levels.at(-1)!;
+  const uniform = useUniform(scenario, last.unknowns);
+  const order = useResults(({ report }) => report?.rates.weakGradient ?? report?.rates.h1);
+  const series = useMemo(
+    () => [
+      { name: 'Adaptive', colour: 'gradient', levels },
+      { name: 'Uniform', colour: 'muted', levels: uniform.levels },
+    ],
+    [levels, uniform.levels],
+  );
+  const figure = useCallback((theme: PlotTheme) => adaptFigure(series, order, theme), [series, order]);
+  useTableOffer(
+    'Adaptive levels',
+    useMemo(() => tableOf(levels), [levels]),
+  );
+  const { unknowns } = schemeOf(scenario.method);
+  const hasError = estimatedError(last) !== undefined;
+  const rate = (all: AdaptiveLevel[]): string | undefined => {
+    const value = observedRate(all);
+    return value === undefined ? undefined : formatRate(value);
+  };
+  return (
+    <div className="stack" aria-busy={uniform.running}>
+      <ErrorBoundary name="The plot">
+        <Plot label="Error and estimate against unknowns, for adaptive and for uniform refinement" figure={figure} />
+      </ErrorBoundary>
+      <table className="table adapt-table" aria-label="The last levels">
+        <thead>
+          <tr>
+            <td />
+            {series.map(({ name, colour }) => (
+              <th key={name} scope="col" style={{ color: `var(--${colour})` }}>
+                {name}
+              </th>
+            ))}
+          </tr>
+        </thead>
+        <tbody>
+          <Row series={series} text={(level) => formatCount(level.unknowns)}>
+            Unknowns <Tex>N</Tex>
+          </Row>
+          <Row series={series} text={(level) => formatError(level.estimate)}>
+            Estimate <Tex>\eta</Tex> <span className="stroke dashed" />
+          </Row>
+          {hasError && (
+            <>
+              <Row series={series} text={(level) => formatError(estimatedError(level) ?? NaN)}>
+                <Tex>{normStyle(unknowns === 'nodes' ? 'h1' : 'weakGradient', unknowns).tex}</Tex>{' '}
+                <span className="stroke" />
+              </Row>
+              <Row series={series} text={(level) => effectivity(level)?.toFixed(2)}>
+                Effectivity <Tex>\eta</Tex>/error
+              </Row>
+            </>
+          )}
+          <Row series={series} text={(_, all) => rate(all)}>
+            Rate in <Tex>1/N</Tex>
+          </Row>
+        </tbody>
+      </table>
+      {uniform.failure && <p className="hint">Uniform refinement stopped. {uniform.failure}</p>}
+    </div>
+  );
+}

@@ -1,0 +1,140 @@
+import { useId, useMemo, useRef, useState, type ReactNode } from 'react';
+import type { Mesh } from '../../engine/mesh/mesh';
+import type { Vector } from '../../engine/mesh/vector';
+import type { FlatMap } from '../picture';
+import { cellAt, REACH, ringsOf, vertexNear, verticesOf } from './acts';
+import { gridStep, pixelSize, snapped } from './drawing';
+import { pressKey, restingPlace } from './keys';
+import { dotsPath, linePath, polygonsPath } from './paths';
+import { usePointer } from './pointer';
+import { useEditor } from './state';
+
+/** More dots than this would hide the solution. Zooming in brings them back. */
+const MOST_DOTS = 700;
+
+interface MarkProps {
+  mesh: Mesh;
+  map: FlatMap;
+  cursor?: Vector;
+}
+
+function Dots({ map, points, kind }: { map: FlatMap; points: Vector[]; kind: string }): ReactNode {
+  const path = dotsPath(map, points);
+  return (
+    <g className={`dots ${kind}`}>
+      <path d={path} />
+      <path d={path} />
+    </g>
+  );
+}
+
+function Vertices({ mesh, map }: MarkProps): ReactNode {
+  const inSight = useMemo(() => {
+    const [[left, top], [right, bottom]] = [map.toMesh([0, 0]), map.toMesh([map.width, map.height])];
+    return verticesOf(mesh).filter(([x, y]) => x > left && x < right && y > bottom && y < top);
+  }, [mesh, map]);
+  return inSight.length <= MOST_DOTS && <Dots map={map} points={inSight} kind="vertices" />;
+}
+
+function CellMarks({ mesh, map, cursor }: MarkProps): ReactNode {
+  const chosen = useEditor((editor) => editor.chosen);
+  const pathOf = (cell?: number): string => polygonsPath(map, cell === undefined ? [] : [ringsOf(mesh)[cell] ?? []]);
+  return (
+    <>
+      <path className="cell chosen" d={pathOf(chosen)} />
+      <path className="cell" d={pathOf(cursor && cellAt(mesh, cursor))} />
+      <Vertices mesh={mesh} map={map} />
+    </>
+  );
+}
+
+function VertexMarks({ mesh, map, cursor }: MarkProps): ReactNode {
+  const chosen = useEditor((editor) => editor.chosen);
+  const isStopped = useEditor((editor) => editor.reason !== undefined);
+  const vertex = chosen ?? (cursor && vertexNear(mesh, cursor, REACH.mouse * pixelSize(map)));
+  const point = vertex === undefined ? undefined : verticesOf(mesh)[vertex];
+  const around =
+    chosen === undefined
+      ? []
+      : ringsOf(mesh).filter((ring) => ring.some(([x, y]) => x === point?.[0] && y === point[1]));
+  return (
+    <>
+      <path className="cell" d={polygonsPath(map, around)} />
+      <Vertices mesh={mesh} map={map} />
+      {point && (
+        <Dots map={map} points={[point]} kind={chosen === undefined ? 'near' : isStopped ? 'stopped' : 'held'} />
+      )}
+    </>
+  );
+}
+
+function DrawingMarks({ map, cursor }: MarkProps): ReactNode {
+  const line = useEditor((editor) => editor.line);
+  const isFaint = useEditor(({ mode }) => mode === 'domain' || line.length > 0);
+  const id = useId();
+  const step = gridStep(map) / pixelSize(map);
+  const [x, y] = map.toPixel(snapped([...map.toMesh([0, 0]), 0], map));
+  const next = cursor && snapped(cursor, map);
+  return (
+    <>
+      <pattern id={id} patternUnits="userSpaceOnUse" x={x - step / 2} y={y - step / 2} width={step} height={step}>
+        <circle className="grid" cx={step / 2} cy={step / 2} r={1} />
+      </pattern>
+      {isFaint && <rect className="veil" width="100%" height="100%" />}
+      <rect width="100%" height="100%" fill={`url(#${id})`} />
+      <path className="line" d={linePath(map, line)} />
+      {next && <path className="line next" d={linePath(map, [...line.slice(-1), next])} />}
+      <Dots map={map} points={line} kind="corners" />
+      <Dots map={map} points={[...line.slice(0, line.length > 2 ? 1 : 0), ...(next ? [next] : [])]} kind="near" />
+      {next && (
+        <text x={map.toPixel(next)[0] + 12} y={map.toPixel(next)[1] - 12}>
+          {`(${next[0]}, ${next[1]})`.replaceAll('-', '−')}
+        </text>
+      )}
+    </>
+  );
+}
+
+const MARKS = { refine: CellMarks, merge: CellMarks, move: VertexMarks, domain: DrawingMarks, hole: DrawingMarks };
+
+/** Lies over the flat picture, and takes the pointer and the keys. */
+export function EditLayer({ mesh, map }: { mesh?: Mesh; map: FlatMap }): ReactNode {
+  const layer = useRef<HTMLDivElement>(null);
+  const mode = useEditor((editor) => editor.mode);
+  const [cursor, setCursor] = useState<Vector>();
+  const [isKeyed, setKeyed] = useState(false);
+  const helpId = useId();
+  usePointer(layer, map, (point) => {
+    setCursor(point);
+    setKeyed(false);
+  });
+  const Marks = MARKS[mode];
+  return (
+    <div
+      ref={layer}
+      className="mesh-layer edit-layer"
+      data-mode={mode}
+      role="application"
+      aria-label="Mesh editor"
+      aria-describedby={helpId}
+      aria-disabled={!mesh}
+      tabIndex={0}
+      onFocus={() => setKeyed(true)}
+      onBlur={() => setKeyed(false)}
+      onKeyDown={(event) => {
+        const next = mesh && !(event.ctrlKey || event.metaKey || event.altKey) && pressKey(event, mesh, map, cursor);
+        if (!next) return;
+        event.preventDefault();
+        setCursor(next);
+        setKeyed(true);
+      }}
+    >
+      <svg aria-hidden>
+        {mesh && <Marks mesh={mesh} map={map} cursor={isKeyed ? restingPlace(mesh, map, cursor) : cursor} />}
+      </svg>
+      <p id={helpId} className="picture-help">
+        The arrow keys move the cursor. Enter acts as a click, or takes hold of a vertex. Escape lets go.
+      </p>
+    </div>
+  );
+}

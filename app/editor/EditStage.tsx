@@ -1,0 +1,48 @@
+import { useEffect, useMemo, type ReactNode } from 'react';
+import { Stage } from '../playground/Stage';
+import { useResults } from '../state/results';
+import { EditLayer } from './EditLayer';
+import './editor.css';
+import './layer.css';
+import { letGo, redo, showFlat, undo, useEditor, usePresentMesh } from './state';
+
+/** How much wider than the old domain the sheet for a new one is. */
+const ROOM_TO_DRAW = 1.2;
+
+function onShortcut(event: KeyboardEvent): void {
+  const key = event.key.toLowerCase();
+  if (!(event.ctrlKey || event.metaKey) || event.altKey || !['z', 'y'].includes(key)) return;
+  if (event.target instanceof Element && event.target.matches('textarea, input[type=text]')) return;
+  event.preventDefault();
+  if (key === 'y' || event.shiftKey) redo();
+  else undo();
+}
+
+export default function EditStage(): ReactNode {
+  const mesh = usePresentMesh();
+  const isNewDomain = useEditor((editor) => editor.mode === 'domain');
+  const own = useResults(({ shown }) => shown?.picture.frame);
+  const frame = useMemo(
+    () =>
+      own && isNewDomain
+        ? { ...own, size: ROOM_TO_DRAW * own.size, half: own.half.map((_, a) => (a < 2 ? 0.5 : 0)) as typeof own.half }
+        : undefined,
+    [own, isNewDomain],
+  );
+  useEffect(() => {
+    showFlat();
+    addEventListener('keydown', onShortcut);
+    return () => {
+      removeEventListener('keydown', onShortcut);
+      letGo();
+    };
+  }, []);
+  return (
+    <Stage
+      frame={frame}
+      probe={undefined}
+      onPickCell={undefined}
+      overlay={(map) => <EditLayer mesh={mesh} map={map} />}
+    />
+  );
+}

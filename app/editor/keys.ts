@@ -1,0 +1,80 @@
+// Editing by keyboard: the arrow keys carry a cursor, and Enter does there what a click would.
+import { distance, encloses } from '../../engine/edit/plane';
+import { cellCentres } from '../../engine/mesh/geometry';
+import type { Mesh } from '../../engine/mesh/mesh';
+import { perMesh } from '../../engine/mesh/topology';
+import { areaVector, dot, mean, minus, moved, pointAt, type Vector } from '../../engine/mesh/vector';
+import { triangulate } from '../../engine/mesh/triangulate';
+import type { FlatMap } from '../picture';
+import { actAt, pull, ringsOf, vertexNear, verticesOf } from './acts';
+import { gridStep, pixelSize, snapped } from './drawing';
+import { letGo, undo, useEditor } from './state';
+
+const ARROWS: Record<string, Vector> = {
+  ArrowLeft: [-1, 0, 0],
+  ArrowRight: [1, 0, 0],
+  ArrowUp: [0, 1, 0],
+  ArrowDown: [0, -1, 0],
+};
+/** In pixels, and with Shift. */
+const [NUDGE, FINE_NUDGE] = [8, 1];
+
+/** A point inside each cell: its centroid, or if that is outside, the centre of its largest triangle. */
+const insidesOf = perMesh((mesh) =>
+  ringsOf(mesh).map((ring, cell) => {
+    const centre = pointAt(cellCentres(mesh), 2, cell);
+    if (encloses(ring, centre)) return centre;
+    const triangles = triangulate(ring, [...ring.keys()]).map((ids) => ids.map((i) => ring[i]));
+    return mean(triangles.sort((a, b) => areaVector(b)[2] - areaVector(a)[2])[0]);
+  }),
+);
+
+function stopsOf(mesh: Mesh): Vector[] {
+  return useEditor.getState().mode === 'move' ? verticesOf(mesh) : insidesOf(mesh);
+}
+
+function isDrawing(): boolean {
+  return ['domain', 'hole'].includes(useEditor.getState().mode);
+}
+
+function best(points: Vector[], cost: (point: Vector) => number): Vector | undefined {
+  return points.reduce<Vector | undefined>((a, b) => (a && cost(a) <= cost(b) ? a : b), undefined);
+}
+
+/** The cell, vertex or grid point nearest to the cursor, which starts in the middle of the picture. */
+export function restingPlace(mesh: Mesh, map: FlatMap, cursor?: Vector): Vector {
+  const point = cursor ?? [...map.toMesh([map.width / 2, map.height / 2]), 0];
+  return isDrawing() ? snapped(point, map) : best(stopsOf(mesh), (stop) => distance(stop, point))!;
+}
+
+/** The nearest stop ahead, where going sideways counts extra. */
+function nextStop(mesh: Mesh, from: Vector, direction: Vector): Vector {
+  const slant = (stop: Vector): number => dot(minus(stop, from), direction) / distance(stop, from);
+  const ahead = stopsOf(mesh).filter((stop) => slant(stop) > 0.3);
+  return best(ahead, (stop) => distance(stop, from) / slant(stop) ** 2) ?? from;
+}
+
+/** Returns where the cursor is afterwards, or nothing for a key that is not the editor's. */
+export function pressKey(
+  { key, shiftKey }: { key: string; shiftKey: boolean },
+  mesh: Mesh,
+  map: FlatMap,
+  cursor?: Vector,
+): Vector | undefined {
+  const { mode, chosen, line } = useEditor.getState();
+  const held = mode === 'move' ? chosen : undefined;
+  const at = held === undefined ? restingPlace(mesh, map, cursor) : verticesOf(mesh)[held];
+  const direction = ARROWS[key];
+  if (direction) {
+    if (isDrawing()) return snapped(moved(at, (shiftKey ? 5 : 1) * gridStep(map), direction), map);
+    if (held === undefined) return nextStop(mesh, at, direction);
+    pull(mesh, held, moved(at, (shiftKey ? FINE_NUDGE : NUDGE) * pixelSize(map), direction), map);
+  } else if (key === 'Enter' || key === ' ') {
+    if (mode !== 'move') actAt(mesh, at, map, 1);
+    else if (held === undefined) useEditor.setState({ chosen: vertexNear(mesh, at, 0), news: 'Holding the vertex.' });
+    else useEditor.setState({ chosen: undefined, reason: undefined, news: 'Put the vertex down.' });
+  } else if (key === 'Escape') letGo();
+  else if (key === 'Backspace' && line.length > 0) undo();
+  else return undefined;
+  return at;
+}

@@ -1,0 +1,67 @@
+import { useMemo, type ReactNode } from 'react';
+import { indexOf } from '../../../engine/inspect/specs';
+import type { GradientAnswer } from '../../../workers/element';
+import { useJob } from '../../jobs/use-job';
+import { longest } from '../figures/arrows';
+import { FieldPicture, ReliefPicture } from '../figures/Figures';
+import { functionTeX, polynomialTeX, short } from '../notation';
+import { elementWorker, useAsked, useElement } from '../store';
+import { Definition } from './Definition';
+import { FunctionChooser } from './FunctionChooser';
+import { Answer, Figure } from './parts';
+
+/** A longer weak gradient does not fit under its picture. */
+const MOST_TERMS = 3;
+
+const PARTS = {
+  weak: { tex: '\\{\\cell{v_0},\\, \\face{v_b}\\}', note: undefined },
+  faces: { tex: '\\{\\cell{s(v_b)},\\, \\face{v_b}\\}', note: 'inside: the linear fit to the sides' },
+  nodes: { tex: '\\cell{v_0}', note: 'continuous: it has no gap' },
+};
+
+function gradientTeX({ components }: GradientAnswer): string {
+  const name = '\\weak{\\nabla_{\\!w} v}';
+  if (!components || components.some((terms) => terms.length > MOST_TERMS)) return name;
+  const written = components.map((terms) => polynomialTeX(terms, MOST_TERMS));
+  if (components.every((terms) => terms.length <= 1)) return `${name} = (${written.join(',\\ ')})`;
+  return `${name} = {\\footnotesize\\begin{pmatrix}${written.join('\\\\')}\\end{pmatrix}}`;
+}
+
+function Pictures({ answer }: { answer: GradientAnswer }): ReactNode {
+  const v = useElement('v');
+  const { ground, labels, weak, classical, scheme } = answer;
+  const reach = longest([...weak, ...classical]);
+  const { tex, note } = PARTS[scheme.unknowns];
+  const name = 'basisFunction' in v ? functionTeX(labels, indexOf(v.basisFunction, labels.length)) : tex;
+  const size = (length: number): string => (length ? `longest arrow ${short(length, 3)}` : 'zero everywhere');
+  return (
+    <div className="figures three">
+      <Figure title={`v = ${name}`} note={note}>
+        <ReliefPicture name="v" ground={ground} relief={answer.v} />
+      </Figure>
+      <Figure title={gradientTeX(answer)} note={size(longest(weak))}>
+        <FieldPicture name="The weak gradient" ground={ground} field={weak} reach={reach} />
+      </Figure>
+      <Figure
+        title="\cell{\nabla v_0}"
+        note={longest(classical) ? `${size(longest(classical))}, to the same scale` : size(0)}
+      >
+        <FieldPicture name="The classical gradient" ground={ground} field={classical} reach={reach} colour="u0" />
+      </Figure>
+    </div>
+  );
+}
+
+export function GradientPanel(): ReactNode {
+  const asked = useAsked();
+  const [basis, v, q] = [useElement('basis'), useElement('v'), useElement('q')];
+  const input = useMemo(() => ({ ...asked, basis, v, q }), [asked, basis, v, q]);
+  const job = useJob(elementWorker, 'weakGradient', input);
+  return (
+    <Answer job={job}>
+      <FunctionChooser answer={job.value} />
+      {job.value && <Pictures answer={job.value} />}
+      {job.value && <Definition answer={job.value} />}
+    </Answer>
+  );
+}

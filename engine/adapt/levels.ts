@@ -1,0 +1,22 @@
+import type { ByNorm } from '../methods/definition';
+
+export const defaultFraction = 0.5;
+
+/** The numbers of one round of solve, estimate, mark and refine. */
+export interface AdaptiveLevel {
+  cells: number;
+  unknowns: number;
+  /** η, which estimates the error in the gradient. */
+  estimate: number;
+  /** Whether the estimate is only round-off. */
+  isRoundOff: boolean;
+  /** None without an exact solution. */
+  errors: ByNorm;
+  /** How many cells are marked for the next level. */
+  marked: number;
+}
+
+/** The error that η estimates. A conforming element's weak gradient is its gradient. */
+export function estimatedError({ errors }: Pick<AdaptiveLevel, 'errors'>): number | undefined {
+  return errors.weakGradient ?? errors.h1;
+}

@@ -1,0 +1,126 @@
+import { measureErrors } from '../analysis/errors';
+import { estimateError } from '../analysis/estimator';
+import { isDivisible } from '../edit/sides';
+import type { Notice } from '../fault';
+import type { Mesh } from '../mesh/mesh';
+import type { AdaptSpec, MethodSpec } from '../scenario/types';
+import type { Solution } from '../solve/solution';
+import type { Task } from '../task';
+import { defaultFraction, type AdaptiveLevel } from './levels';
+import { markCells } from './mark';
+import { refineMarked } from './refine';
+
+/** One level, with all that is needed to go on from it. */
+export interface Round {
+  mesh: Mesh;
+  level: AdaptiveLevel;
+  /** η_T */
+  indicators: Float64Array;
+  marked: Int32Array;
+  /** Whether a cell was passed over that floating point cannot divide. */
+  isAtResolution: boolean;
+}
+
+export interface Adaptation {
+  /** From the given mesh to the solution's own. */
+  rounds: Round[];
+  /** Spent on estimates and errors. */
+  seconds: number;
+}
+
+/** In 2D, rounding leaves about the same in every cell's indicator, whatever its size. */
+function roundOffOf({ space, skeleton }: Solution): number {
+  const largest = skeleton.reduce((max, value) => Math.max(max, Math.abs(value)), 0);
+  const degree = space.elements.reduce((max, { gradient }) => Math.max(max, gradient.degree), space.scheme.cellDegree);
+  return 200 * (degree + 1) ** 2 * Number.EPSILON * largest * Math.sqrt(space.mesh.cellCount);
+}
+
+function markDivisible(
+  mesh: Mesh,
+  indicators: Float64Array,
+  fraction: number,
+): Pick<Round, 'marked' | 'isAtResolution'> {
+  const marked = markCells(indicators, fraction);
+  const divisible = (cell: number): boolean => isDivisible(mesh, cell);
+  if (marked.every(divisible)) return { marked, isAtResolution: false };
+  const others = indicators.map((value, cell) => (divisible(cell) ? value : 0));
+  return { marked: markCells(others, fraction).filter(divisible), isAtResolution: true };
+}
+
+/** Estimates the error, and marks the cells to refine. */
+export function* assess(solution: Solution, fraction: number): Task<Round> {
+  const { mesh } = solution.space;
+  const { indicators, total: estimate } = yield* estimateError(solution);
+  const errors = yield* measureErrors(solution);
+  const isRoundOff = estimate <= roundOffOf(solution);
+  const { marked, isAtResolution } = markDivisible(mesh, indicators, isRoundOff ? 1 : fraction);
+  const unknowns = solution.system.layout.size;
+  const level = { cells: mesh.cellCount, unknowns, estimate, isRoundOff, errors, marked: marked.length };
+  return { mesh, level, indicators, marked, isAtResolution };
+}
+
+function warningsOf(rounds: Round[], wanted: number): Notice[] {
+  const blind = rounds.slice(0, -1).find(({ level }) => level.isRoundOff)?.level;
+  const finest = rounds.find(({ isAtResolution }) => isAtResolution)?.level;
+  const outcome = rounds.at(-1)!.level.unknowns < wanted ? 'refinement has stopped' : 'others are refined instead';
+  return [
+    blind && `At ${blind.unknowns} unknowns the estimate is round-off and singles out no cell, so all are refined.`,
+    finest &&
+      `At ${finest.unknowns} unknowns the worst cells are as small as floating point allows: ${outcome}, and the error may fall no further.`,
+  ].flatMap((message) => (message ? { field: 'adapt', message } : []));
+}
+
+/** Tells the progress of a level's work as that of the whole. */
+function* asPartOfAll<T>(task: Task<T>, level: number, fraction: number): Task<T> {
+  try {
+    for (let step = task.next(); ; step = task.next()) {
+      if (step.done) return step.value;
+      yield { stage: `Adapting, level ${level}`, fraction };
+    }
+  } finally {
+    task.return(undefined as T);
+  }
+}
+
+/**
+ * Solves, estimates, marks and refines until there are enough unknowns. `known` holds the rounds that earlier calls
+ * made from the same start, and gains those of this one.
+ */
+export function* adapt(
+  start: Mesh,
+  { unknowns, fraction = defaultFraction }: AdaptSpec,
+  method: MethodSpec,
+  solveOn: (mesh: Mesh) => Task<Solution>,
+  known: Round[],
+): Task<Solution> {
+  const seconds = { mesh: 0, assemble: 0, solve: 0, errors: 0 };
+  const isLast = ({ level }: Round): boolean => level.unknowns >= unknowns || level.marked === 0;
+
+  function* timed<T>(part: 'mesh' | 'errors', task: Task<T>): Task<T> {
+    const since = performance.now();
+    const result = yield* task;
+    seconds[part] += (performance.now() - since) / 1000;
+    return result;
+  }
+
+  function* solveLevel(i: number): Task<Solution> {
+    const before = known[i - 1];
+    const mesh =
+      known[i]?.mesh ?? (before ? yield* timed('mesh', refineMarked(before.mesh, before.marked, method)) : start);
+    const solution = yield* solveOn(mesh);
+    seconds.assemble += solution.seconds.assemble;
+    seconds.solve += solution.seconds.solve;
+    known[i] ??= yield* timed('errors', assess(solution, fraction));
+    return solution;
+  }
+
+  for (let i = 0; ; i++) {
+    if (known[i] && !isLast(known[i])) continue;
+    const solution = yield* asPartOfAll(solveLevel(i), i, (known[i - 1]?.level.unknowns ?? 0) / unknowns);
+    if (!isLast(known[i])) continue;
+    const rounds = known.slice(0, i + 1);
+    const { errors, ...others } = seconds;
+    const warnings = [...solution.warnings, ...warningsOf(rounds, unknowns)];
+    return { ...solution, warnings, seconds: others, adaptation: { rounds, seconds: errors } };
+  }
+}

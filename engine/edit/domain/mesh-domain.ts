@@ -1,0 +1,56 @@
+import { buildMesh } from '../../mesh/build';
+import type { Mesh } from '../../mesh/mesh';
+import { directedKey, edgesOf } from '../../mesh/topology';
+import { boxOf, minus, moved, scaled, type Vector } from '../../mesh/vector';
+import type { Task } from '../../task';
+import { refusal } from '../edits';
+import { MAX_CELLS_ACROSS } from '../limits';
+import { distance, distanceToSegment, rounded, segmentsOf } from '../plane';
+import { checkedOutline, widthOf, type Outline } from './outline';
+import { triangulateDomain } from './triangles';
+import { GRID_WIDTH, voronoiCells, type Tiling } from './voronoi';
+
+export interface Meshing {
+  cells: 'triangles' | 'voronoi';
+  /** The domain's width over the size of a cell. */
+  across: number;
+}
+
+/** In cell sizes. Undisturbed, the Voronoi cells would all be hexagons. */
+const JITTER = 0.35;
+
+function* tile(outline: Outline, { cells, across }: Meshing): Task<Tiling> {
+  const { points, triangles } = yield* triangulateDomain(
+    outline,
+    GRID_WIDTH / across,
+    cells === 'voronoi' ? JITTER : 0,
+  );
+  return cells === 'voronoi' ? voronoiCells(outline, points) : { points, cells: triangles };
+}
+
+/** Meshes a polygon with holes. Its boundary has the parts "outer", "hole1", "hole2" and so on. */
+export function* meshDomain(drawn: Outline, meshing: Meshing): Task<Mesh> {
+  if (!(meshing.across >= 1 && meshing.across <= MAX_CELLS_ACROSS)) {
+    throw refusal(`A domain may be from 1 to ${MAX_CELLS_ACROSS} cells across, not ${meshing.across}.`);
+  }
+  const outline = checkedOutline(drawn);
+  const [origin] = boxOf(outline[0]);
+  const unit = widthOf(outline[0]) / GRID_WIDTH;
+  const onGrid = outline.map((ring) => ring.map((corner) => scaled(minus(corner, origin), 1 / unit)));
+  const { points, cells } = yield* tile(onGrid, meshing);
+
+  const edges = cells.flatMap(edgesOf);
+  const all = new Set(edges.map(([a, b]) => directedKey(a, b)));
+  const border = edges.filter(([a, b]) => !all.has(directedKey(b, a)));
+  const boundaries = onGrid.map(segmentsOf).map((sides, i) => ({
+    name: i === 0 ? 'outer' : `hole${i}`,
+    faces: border.filter(([id]) => sides.some(([a, b]) => distanceToSegment(points[id], a, b) < 1)),
+  }));
+
+  // Inner points need only a few digits; those of the boundary must stay on it.
+  const shortest = edges.reduce((least, [a, b]) => Math.min(least, distance(points[a], points[b])), Infinity);
+  const onBorder = new Set(border.flat());
+  const place = (point: Vector, id: number): number[] =>
+    rounded(moved(origin, unit, point), unit * (onBorder.has(id) ? 1e-13 * GRID_WIDTH : shortest / 100)).slice(0, 2);
+  return buildMesh({ points: points.map(place), cells, boundaries }).mesh;
+}

@@ -1,0 +1,79 @@
+import { segmentsCross } from '../../mesh/input/polygon';
+import type { Mesh } from '../../mesh/mesh';
+import { boundaryFacesOf, outwardBoundaryFace } from '../../mesh/topology';
+import { areaVector, boxOf, cornersOf, minus, type Vector } from '../../mesh/vector';
+import { refusal } from '../edits';
+import { LEAST_ANGLE, MAX_CORNERS, MAX_DETAIL } from '../limits';
+import { angleAt, distanceToSegment, encloses, segmentsOf } from '../plane';
+import { turnsOf } from '../sides';
+
+/** A domain's outer polygon, then its holes. */
+export type Outline = Vector[][];
+
+/** The longer side of the bounding box. */
+export function widthOf(ring: Vector[]): number {
+  const [low, high] = boxOf(ring);
+  return Math.max(...minus(high, low));
+}
+
+/** The domain that a 2D mesh covers. */
+export function outlineOf(mesh: Mesh): Outline {
+  const edges = boundaryFacesOf(mesh).map((face) => outwardBoundaryFace(mesh, face) as [number, number]);
+  const next = new Map(edges);
+  const rings: Outline = [];
+  const isPinched = next.size < edges.length;
+  for (const start of next.keys()) {
+    const loop: number[] = [];
+    for (let id = start; next.has(id); next.delete(loop.at(-1)!)) {
+      loop.push(id);
+      id = next.get(id)!;
+    }
+    const vertices = cornersOf(mesh.points, 2, loop);
+    rings.push(turnsOf(vertices).map((i) => vertices[i]));
+  }
+  const outer = rings.filter((ring) => areaVector(ring)[2] > 0);
+  if (isPinched || outer.length > 1) {
+    throw refusal('This domain is in several pieces, or touches itself, so it cannot be meshed anew. Draw another.');
+  }
+  return [outer[0], ...rings.filter((ring) => ring !== outer[0])];
+}
+
+/** Refuses a line of corners, open or closed, that crosses or crowds itself or the rings beside it. */
+export function checkLine(line: Vector[], isClosed: boolean, others: Outline, width: number): void {
+  if (line.length + others.flat().length > MAX_CORNERS) {
+    throw refusal(`A domain may have ${MAX_CORNERS} corners at most.`);
+  }
+  const own = segmentsOf(line).slice(0, isClosed ? undefined : -1);
+  const all = [...own, ...others.flatMap(segmentsOf)];
+  if (own.some(([a, b]) => all.some(([c, d]) => segmentsCross(a, b, c, d, [0, 0, 1], 0)))) {
+    throw refusal('Two sides would cross.');
+  }
+  const crowds = (corner: Vector, [a, b]: Vector[]): boolean =>
+    corner !== a && corner !== b && distanceToSegment(corner, a, b) < width / MAX_DETAIL;
+  if (
+    line.some((corner) => all.some((side) => crowds(corner, side))) ||
+    others.flat().some((corner) => own.some((side) => crowds(corner, side)))
+  ) {
+    throw refusal(`A corner would touch another side: keep them 1/${MAX_DETAIL} of the domain’s width apart.`);
+  }
+  const angles = line.map((corner, i) => angleAt(corner, line.at(i - 1)!, line[(i + 1) % line.length]));
+  if ((isClosed ? angles : angles.slice(1, -1)).some((angle) => angle < (LEAST_ANGLE * Math.PI) / 180)) {
+    throw refusal(`A corner would be sharper than ${LEAST_ANGLE}°, and force slivers.`);
+  }
+}
+
+export function checkInside([outer, ...holes]: Outline, point: Vector): void {
+  if (!encloses(outer, point) || holes.some((hole) => encloses(hole, point))) {
+    throw refusal('A hole must lie inside the domain, and apart from other holes.');
+  }
+}
+
+/** Checks an outline, and turns its rings so that the domain is on their left. */
+export function checkedOutline(outline: Outline): Outline {
+  if (outline.some((ring) => ring.length < 3)) throw refusal('A polygon needs three corners at least.');
+  return outline.map((ring, i) => {
+    checkLine(ring, true, outline.slice(0, i), widthOf(outline[0]));
+    if (i > 0) checkInside(outline.toSpliced(i, 1), ring[0]);
+    return areaVector(ring)[2] > 0 === (i === 0) ? ring : ring.toReversed();
+  });
+}

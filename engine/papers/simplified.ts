@@ -1,0 +1,133 @@
+import type { QuadratureSpec } from '../scenario/types';
+import { presetProblem } from './problems';
+import * as printed from './simplified-printed';
+import { rowsByWidth, type Basis, type Block, type Paper, type PaperTable, type Part, type Row } from './table';
+
+interface Setting {
+  preset: string;
+  kappa?: number;
+  family?: string;
+  cell?: QuadratureSpec['cell'];
+}
+
+function rows(text: string, { preset, kappa = 4, family = 'squares', cell }: Setting): Row[] {
+  return rowsByWidth(text, (n) => ({
+    version: 1,
+    mesh: { family, n },
+    problem: presetProblem(preset),
+    method: { name: 'simplified', kappa },
+    quadrature: cell ? { face: 1, cell } : { face: 1 },
+  }));
+}
+
+function partsOf(blocks: Block[]): Part[] {
+  return [{ norms: ['discreteL2', 'discreteH1'], blocks }];
+}
+
+function byKappa(preset: string, texts: Record<number, string>): Part[] {
+  return partsOf(
+    [0.01, 0.1, 1, 4, 6, 20].map((kappa) => ({
+      title: `$\\kappa = ${kappa}$`,
+      basis: kappa < 1 ? 'values' : 'unexplained',
+      rows: rows(texts[kappa], { preset, kappa }),
+    })),
+  );
+}
+
+function onMesh(title: string, family: string, basis: Basis, text: string): Block {
+  return { title, basis, rows: rows(text, { preset: 'sine-saddle', family }) };
+}
+
+const EQUATION = '$-\\nabla\\cdot(A\\nabla u) + b\\cdot\\nabla u + cu = f$';
+const CASE_3 = '$u = \\sin\\pi x\\,\\sin\\pi y + x^2 - y^2$, $A = I$, $b = (1, 2)$, $c = 1$';
+const CASE_4 =
+  '$u = \\sin\\pi x\\,\\sin\\pi y$, $A = \\operatorname{diag}(xy + 1, 3xy)$, $b = (x^3y + xy + 1, 3x^2y + xy + 2)$, $c = x^4y^2 + xy + 1$';
+const UNEXPLAINED =
+  'The likely cause is the paper’s rule for the load, which it does not state; here the load is integrated accurately. Compare the rates.';
+
+const conventions = [
+  'The norms are discrete: $u_b$ against $u$ at the edges’ midpoints, and $\\nabla_{\\!w}u_b$ against $\\nabla u$ at the cells’ centres. The Playground shows integral norms instead.',
+  'The tables print $\\sqrt2$ times the norms that the paper defines, and so do these columns.',
+  'On squares the stabilizer’s $h$ is the side, not the diameter.',
+  'The boundary data are the values at the edges’ midpoints.',
+];
+
+const tables: PaperTable[] = [
+  {
+    id: 'simplified-7.1',
+    label: 'Table 7.1',
+    subject: 'Four problems',
+    caption: `The simplified method with $\\kappa = 4$ on squares, for ${EQUATION}.`,
+    levelName: '1/h',
+    expectation: `Case 7.1 is exact, so both sides show round-off. Case 7.2 should agree in its printed digits. The values of cases 7.3 and 7.4 differ. ${UNEXPLAINED}`,
+    conventions: [
+      ...conventions,
+      'Case 7.2 takes the load and the reaction by the one-point rule.',
+      'Case 7.1 has $A = I$ and case 7.2 has $A = \\operatorname{diag}(2, 1)$, both with $b = (1, 1)$ and $c = 1$. Cases 7.3 and 7.4 are those of the next two tables.',
+    ],
+    parts: partsOf([
+      { title: 'Case 7.1: $u = xy$', basis: 'round-off', rows: rows(printed.bilinear, { preset: 'bilinear' }) },
+      {
+        title: 'Case 7.2: $u = 3x^2 + 2xy$',
+        basis: 'values',
+        rows: rows(printed.quadratic, { preset: 'quadratic', cell: 'centroid' }),
+      },
+      {
+        title: 'Case 7.3: a sine on a saddle',
+        basis: 'unexplained',
+        rows: rows(printed.sineSaddle[4], { preset: 'sine-saddle' }),
+      },
+      {
+        title: 'Case 7.4: variable coefficients',
+        basis: 'unexplained',
+        rows: rows(printed.variableCoefficients[4], { preset: 'variable-coefficients' }),
+      },
+    ]),
+  },
+  {
+    id: 'simplified-7.2',
+    label: 'Table 7.2',
+    subject: 'κ in case 7.3',
+    caption: `The simplified method on squares, for ${EQUATION} with ${CASE_3}.`,
+    levelName: '1/h',
+    expectation: `For $\\kappa < 1$ the values should agree within 1%. From $\\kappa = 1$ on they differ. ${UNEXPLAINED}`,
+    conventions,
+    parts: byKappa('sine-saddle', printed.sineSaddle),
+  },
+  {
+    id: 'simplified-7.3',
+    label: 'Table 7.3',
+    subject: 'κ in case 7.4',
+    caption: `The simplified method on squares, for ${EQUATION} with ${CASE_4}.`,
+    levelName: '1/h',
+    expectation: `For $\\kappa < 1$ the values should agree within 4%. From $\\kappa = 1$ on they differ. ${UNEXPLAINED}`,
+    conventions,
+    parts: byKappa('variable-coefficients', printed.variableCoefficients),
+  },
+  {
+    id: 'simplified-7.4',
+    label: 'Table 7.4',
+    subject: 'Polygons',
+    caption: `The simplified method with $\\kappa = 4$ on four kinds of mesh, for ${EQUATION} with ${CASE_3}.`,
+    levelName: '1/h',
+    expectation:
+      'Only the rates can be compared. On squares the values differ as in Table 7.1. The paper defines neither its other meshes, except by figures, nor its norms on them. On these hexagons and octagons the gradient’s rate is near 1.5, not the printed 1, probably because their inner cells are symmetric about their centres, where this norm looks.',
+    conventions: [
+      ...conventions,
+      'Off the squares, each edge still has the weight $h^2$ in the first norm, and each cell its area in the second. The stabilizer’s $h$ is the root of the cell’s area.',
+      'On triangles the stabilizer vanishes.',
+    ],
+    parts: partsOf([
+      onMesh('Triangles', 'triangles', 'rates', printed.onPolygons.triangles),
+      onMesh('Squares', 'squares', 'unexplained', printed.sineSaddle[4]),
+      onMesh('Hexagons', 'hexagons', 'rates', printed.onPolygons.hexagons),
+      onMesh('Octagons', 'octagons', 'rates', printed.onPolygons.octagons),
+    ]),
+  },
+];
+
+export const simplified: Paper = {
+  authors: 'Liu and Wang',
+  title: 'A simplified weak Galerkin finite element method: algorithm and error estimates',
+  tables,
+};
