@@ -6,13 +6,14 @@ import { basisOf, functionOf, sampledFormula, type Basis, type Label } from '../
 import { fieldNames, identityOf, testFields, type Identity } from '../engine/inspect/identity';
 import { liftOf, type Lift } from '../engine/inspect/lifting';
 import { extendedFunctions, gradientCoefficients, localMatrix } from '../engine/inspect/matrices';
-import { inMonomials, largest, monomialNames } from '../engine/inspect/polynomials';
+import { inMonomials, monomialNames } from '../engine/inspect/polynomials';
 import { outlineOf, Sketcher, type Ground, type Outline, type Relief } from '../engine/inspect/sketch';
 import { indexOf, type BasisKind, type CellSpec, type FunctionSpec, type MatrixName } from '../engine/inspect/specs';
 import { kernelDimension, spectrumOf, withoutStabilizer } from '../engine/inspect/spectrum';
 import { boundsOf, stabilityRow, type Bounds, type StabilityRow } from '../engine/inspect/stability-map';
 import { subjectOf, type Subject } from '../engine/inspect/subject';
 import { rowsOf, type Matrix } from '../engine/linalg/matrix';
+import { largestEntry } from '../engine/linalg/vector';
 import { lazy } from '../engine/memo';
 import type { Vector } from '../engine/mesh/vector';
 import type { Scheme } from '../engine/methods/definition';
@@ -77,7 +78,7 @@ function termsOf({ shape }: Subject, degree: number, coefficients: Float64Array)
 }
 
 function written(subject: Subject, coefficients: Matrix, degree: number): Terms {
-  const sizes = [largest(coefficients.data)];
+  const sizes = [largestEntry(coefficients.data)];
   return termsOf(subject, degree, inMonomials(coefficients, sizes, subject.element.basis, degree, subject.origin).data);
 }
 
@@ -147,7 +148,7 @@ export function cellMatrix({ cell, method, basis: kind, matrix: name }: AskedMat
   };
 }
 
-export interface EntryAnswer {
+interface EntryAnswer {
   ground: Ground;
   /** A field for a row of the weak gradient's matrix. */
   row: Relief | Vector[];

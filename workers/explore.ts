@@ -3,6 +3,7 @@ import { conditionNumber } from '../engine/analysis/condition';
 import { fluxBalance } from '../engine/analysis/flux-balance';
 import { matrixPatterns, type Pattern } from '../engine/analysis/pattern';
 import { reportOn, type Report } from '../engine/analysis/report';
+import { largestEntry } from '../engine/linalg/vector';
 import { drawPicture, transferablesOf, type Picture } from '../engine/picture';
 import type { ViewSpec } from '../engine/picture/view';
 import type { Scenario } from '../engine/scenario/types';
@@ -46,10 +47,6 @@ export function patterns({ id }: { id: number }): Task<{ full: Pattern; condense
   return matrixPatterns(system.layout, space.interiorSize, PATTERN_PIXELS);
 }
 
-function largest(values: Float64Array): number {
-  return values.reduce((max, value) => Math.max(max, Math.abs(value)), 0);
-}
-
 export interface Balance {
   picture: Picture;
   largestImbalance: number;
@@ -61,9 +58,13 @@ export interface Balance {
 export function* drawBalance({ id, view }: { id: number; view: ViewSpec }): Task<Balance> {
   const solution = keptSolution(id);
   const { outflow, imbalance } = yield* fluxBalance(solution);
-  const [largestImbalance, largestFlux] = [largest(imbalance), largest(outflow)];
-  const stiffness = [...new Set(solution.system.matrices)].reduce((max, { data }) => Math.max(max, largest(data)), 0);
-  const isRoundOff = largestImbalance <= FLUX_NOISE * Math.max(largestFlux, stiffness * largest(solution.skeleton));
+  const [largestImbalance, largestFlux] = [largestEntry(imbalance), largestEntry(outflow)];
+  const stiffness = [...new Set(solution.system.matrices)].reduce(
+    (max, { data }) => Math.max(max, largestEntry(data)),
+    0,
+  );
+  const isRoundOff =
+    largestImbalance <= FLUX_NOISE * Math.max(largestFlux, stiffness * largestEntry(solution.skeleton));
   const picture = yield* drawPicture(solution, view, { label: 'r_T', scale: 'diverging', values: imbalance });
   const isConforming = solution.space.scheme.unknowns === 'nodes';
   return handOver({ picture, largestImbalance, largestFlux, isRoundOff, isConforming }, transferablesOf(picture));

@@ -1,17 +1,17 @@
 import { useEffect, type ReactNode } from 'react';
 import { defaultFraction } from '../../engine/adapt/levels';
 import { presets } from '../../engine/scenario/presets';
-import { useIsUnsolved } from '../explore/solved';
 import { presetOf } from '../playground/edits';
 import { Notices } from '../playground/Notices';
 import { changeScenario, useDimension, usePage } from '../state/page';
+import { useIsUnsolved } from '../state/results';
 import { NoticeBox } from '../ui/NoticeBox';
 import { Section } from '../ui/Section';
 import { Slider } from '../ui/Slider';
 import { linearStops, logarithmicStops } from '../ui/stops';
 import './adapt.css';
 import { History } from './History';
-import { adaptTo, levelBack, nextLevel, pause, restart, step, useIsCurrent, useLoop } from './state';
+import { adaptTo, levelBack, nextLevel, pause, restart, stepLoop, useIsCurrent, useLoop } from './state';
 
 /** How long a level stays in the picture, and the unknowns past which playing ends. */
 const DWELL_MS = 600;
@@ -44,16 +44,15 @@ function Transport(): ReactNode {
     useLoop.setState({ isPlaying: true, phase: 'mark' });
   };
   // Buttons that wait for a level only ignore a press: were they disabled, they would lose the keyboard's focus.
-  const whenCurrent = (act: () => void) => (): void => (isCurrent ? act() : pause());
   return (
     <div className="row adapt-transport">
       <button className="button primary" disabled={isUnsolved} onClick={isPlaying ? pause : play}>
         {isPlaying ? 'Pause' : 'Play'}
       </button>
-      <button className="button" disabled={isUnsolved} onClick={whenCurrent(step)}>
+      <button className="button" disabled={isUnsolved} onClick={() => stepLoop(1)}>
         Step
       </button>
-      <button className="button" title="One level back" disabled={!isAdapted} onClick={whenCurrent(levelBack)}>
+      <button className="button" title="One level back" disabled={!isAdapted} onClick={isCurrent ? levelBack : pause}>
         Back
       </button>
       <button className="button" disabled={!isAdapted} onClick={restart}>

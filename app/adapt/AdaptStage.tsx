@@ -1,16 +1,15 @@
-import { useEffect, useMemo, type ReactNode } from 'react';
+import { useEffect, useId, useMemo, type ReactNode } from 'react';
 import { defaultFraction } from '../../engine/adapt/levels';
 import type { ViewSpec } from '../../engine/picture/view';
 import '../editor/layer.css';
 import { polygonsPath } from '../editor/paths';
-import { useSolvedId } from '../explore/solved';
 import { stagePicture } from '../files/offers';
 import { pictureWorker } from '../jobs/client';
 import { useJob } from '../jobs/use-job';
 import { PictureView, type FlatMap } from '../picture';
 import { StageStatus } from '../playground/StageStatus';
 import { useDimension, usePage } from '../state/page';
-import { useResults } from '../state/results';
+import { useResults, useSolved } from '../state/results';
 import { formatCount } from '../ui/format';
 import { Tex } from '../ui/Tex';
 import './adapt.css';
@@ -23,9 +22,9 @@ const ESTIMATOR = [
 
 /** Keeps the loop's round in step with the solution on show. Returns whether it is still to come. */
 function useRound(): boolean {
-  const [id, dimension] = [useSolvedId(), useDimension()];
+  const [solved, dimension] = [useSolved(), useDimension()];
   const scenario = useResults(({ shown }) => shown?.scenario);
-  const input = useMemo(() => (id === undefined || dimension === 3 ? null : { id }), [id, dimension]);
+  const input = dimension === 2 ? solved : null;
   const { value, fault, running } = useJob(pictureWorker, 'drawRound', input);
   const isAnswered = input !== null && !running;
   useEffect(() => {
@@ -61,12 +60,19 @@ function Caption({ phase }: { phase: Phase }): ReactNode {
 
 function Outlines({ map, phase }: { map: FlatMap; phase: Phase }): ReactNode {
   const outlines = useLoop(({ round }) => round?.outlines);
+  const hatchId = useId();
   if (!outlines) return null;
   return (
     <div className="mesh-layer">
       <svg aria-hidden>
         <path className="adapt-cells" d={polygonsPath(map, outlines.cells)} />
-        {phase === 'mark' && <path className="adapt-marked" d={polygonsPath(map, outlines.marked)} />}
+        <pattern id={hatchId} className="adapt-hatch" patternUnits="userSpaceOnUse" width={6} height={6}>
+          <rect width={6} height={6} />
+          <path d="M0 6 6 0" />
+        </pattern>
+        {phase === 'mark' && (
+          <path className="adapt-marked" fill={`url(#${hatchId})`} d={polygonsPath(map, outlines.marked)} />
+        )}
         {phase === 'refine' && <path className="adapt-children" d={polygonsPath(map, outlines.children)} />}
       </svg>
     </div>
@@ -123,8 +129,11 @@ export default function AdaptStage(): ReactNode {
         </p>
         <p className="hint">
           For Poisson’s equation, with <Tex>{'\\weak\\sigma=\\weak{\\nabla_{\\!w}u_h}'}</Tex> of degree <Tex>p-1</Tex>{' '}
-          and <Tex>\ell=h/p</Tex>. After Chen, Wang and Ye, “A posteriori error estimates for weak Galerkin finite
-          element methods for second order elliptic problems”.
+          and <Tex>\ell=h/p</Tex>.{' '}
+          <span className="adapt-citation">
+            After Chen, Wang and Ye, “A posteriori error estimates for weak Galerkin finite element methods for second
+            order elliptic problems”.
+          </span>
         </p>
       </div>
     </div>

@@ -4,11 +4,11 @@ import type { Table } from '../../engine/formats/write/table';
 import { schemeOf } from '../../engine/methods';
 import type { Scenario } from '../../engine/scenario/types';
 import { normStyle } from '../convergence/norms';
+import { Swatch } from '../convergence/Swatch';
 import { useTableOffer } from '../files/offers';
 import { studyWorker } from '../jobs/client';
 import { useJob } from '../jobs/use-job';
 import { useResults } from '../state/results';
-import { ErrorBoundary } from '../ui/ErrorBoundary';
 import { formatCount, formatError, formatRate } from '../ui/format';
 import { Plot, type PlotTheme } from '../ui/Plot';
 import { Tex } from '../ui/Tex';
@@ -76,8 +76,8 @@ function Row({
   return (
     <tr>
       <th scope="row">{children}</th>
-      {series.map(({ name, levels }) => (
-        <td key={name}>{(levels.length > 0 && text(levels.at(-1)!, levels)) || '–'}</td>
+      {series.map(({ title, levels }) => (
+        <td key={title}>{(levels.length > 0 && text(levels.at(-1)!, levels)) || '–'}</td>
       ))}
     </tr>
   );
@@ -89,9 +89,9 @@ export function History({ scenario, levels }: { scenario: Scenario; levels: Adap
   const uniform = useUniform(scenario, last.unknowns);
   const order = useResults(({ report }) => report?.rates.weakGradient ?? report?.rates.h1);
   const series = useMemo(
-    () => [
-      { name: 'Adaptive', colour: 'gradient', levels },
-      { name: 'Uniform', colour: 'muted', levels: uniform.levels },
+    (): Series[] => [
+      { title: 'Adaptive', colour: 'gradient', marker: 'circle', levels },
+      { title: 'Uniform', colour: 'muted', marker: 'square', levels: uniform.levels },
     ],
     [levels, uniform.levels],
   );
@@ -108,16 +108,14 @@ export function History({ scenario, levels }: { scenario: Scenario; levels: Adap
   };
   return (
     <div className="stack" aria-busy={uniform.running}>
-      <ErrorBoundary name="The plot">
-        <Plot label="Error and estimate against unknowns, for adaptive and for uniform refinement" figure={figure} />
-      </ErrorBoundary>
-      <table className="table adapt-table" aria-label="The last levels">
+      <Plot label="Error and estimate against unknowns, for adaptive and for uniform refinement" figure={figure} />
+      <table className="table labelled adapt-table" aria-label="The last levels">
         <thead>
           <tr>
             <td />
-            {series.map(({ name, colour }) => (
-              <th key={name} scope="col" style={{ color: `var(--${colour})` }}>
-                {name}
+            {series.map((each) => (
+              <th key={each.title} scope="col">
+                <Swatch norm={each} /> {each.title}
               </th>
             ))}
           </tr>
@@ -127,13 +125,13 @@ export function History({ scenario, levels }: { scenario: Scenario; levels: Adap
             Unknowns <Tex>N</Tex>
           </Row>
           <Row series={series} text={(level) => formatError(level.estimate)}>
-            Estimate <Tex>\eta</Tex> <span className="stroke dashed" />
+            Estimate <Tex>\eta</Tex> <span className="line-key dashed" />
           </Row>
           {hasError && (
             <>
               <Row series={series} text={(level) => formatError(estimatedError(level) ?? NaN)}>
                 <Tex>{normStyle(unknowns === 'nodes' ? 'h1' : 'weakGradient', unknowns).tex}</Tex>{' '}
-                <span className="stroke" />
+                <span className="line-key" />
               </Row>
               <Row series={series} text={(level) => effectivity(level)?.toFixed(2)}>
                 Effectivity <Tex>\eta</Tex>/error

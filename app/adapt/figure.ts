@@ -1,14 +1,11 @@
 import type { Data } from 'plotly.js';
 import { estimatedError, type AdaptiveLevel } from '../../engine/adapt/levels';
-import { formatOrder } from '../convergence/curves';
-import { logAxis } from '../convergence/figure';
-import { formatCount, formatError } from '../ui/format';
+import type { NormStyle } from '../convergence/norms';
+import { formatCount, formatError, formatOrder } from '../ui/format';
+import { logAxis } from '../ui/log-axis';
 import type { Figure, PlotTheme } from '../ui/Plot';
 
-export interface Series {
-  name: string;
-  /** The name of a colour in the theme. */
-  colour: string;
+export interface Series extends Omit<NormStyle, 'tex'> {
   levels: AdaptiveLevel[];
 }
 
@@ -32,13 +29,13 @@ export function adaptFigure(series: Series[], order: number | undefined, { colou
       return { ...style, isEstimate, points: points.filter(([x, y]) => x > 0 && y > 0) };
     }),
   );
-  const data = curves.map(({ name, isEstimate, points, ...style }): Data => ({
+  const data = curves.map(({ title, marker, isEstimate, points, ...style }): Data => ({
     type: 'scatter',
     mode: 'lines+markers',
     x: points.map(([x]) => x),
     y: points.map(([, y]) => y),
     text: points.map(
-      ([x, y]) => `${name}, ${isEstimate ? 'estimate' : 'error'}<br>N = ${formatCount(x)}: ${formatError(y)}`,
+      ([x, y]) => `${title}, ${isEstimate ? 'estimate' : 'error'}<br>N = ${formatCount(x)}: ${formatError(y)}`,
     ),
     hoverinfo: 'text',
     line: {
@@ -46,7 +43,7 @@ export function adaptFigure(series: Series[], order: number | undefined, { colou
       width: fontSize / (isEstimate ? 10 : 6.5),
       dash: isEstimate ? 'dash' : 'solid',
     },
-    marker: { size: fontSize * 0.42, symbol: isEstimate ? 'circle-open' : 'circle' },
+    marker: { size: fontSize * (marker === 'circle' ? 0.42 : 0.62), symbol: isEstimate ? `${marker}-open` : marker },
   }));
 
   // The best possible slope, a little under the lowest curve of the first series.

@@ -40,10 +40,16 @@ export function pause(): void {
   useLoop.setState({ isPlaying: false });
 }
 
-export function step(): void {
-  const { phase } = useLoop.getState();
-  if (phase === 'refine') nextLevel();
-  useLoop.setState({ phase: phases[(phases.indexOf(phase) + 1) % phases.length], isPlaying: false });
+/** On to the next phase, or back to the last. While a level is still being computed, this only pauses. */
+export function stepLoop(direction: 1 | -1): void {
+  const { phase, round } = useLoop.getState();
+  pause();
+  if (round?.scenario !== usePage.getState().scenario) return;
+  const next = phases.indexOf(phase) + direction;
+  if (next < 0 && round.levels.length === 1) return;
+  if (next < 0) levelBack();
+  if (next === phases.length) nextLevel();
+  useLoop.setState({ phase: phases.at(next % phases.length) });
 }
 
 export function levelBack(): void {

@@ -1,25 +1,26 @@
-import { useEffect, useEffectEvent, type ReactNode } from 'react';
+import type { ReactNode } from 'react';
+import { stepLoop } from '../adapt/state';
+import { stepTool } from '../explore/ToolBar';
 import { addressWith } from '../links/address';
 import { useLink } from '../links/use-link';
 import { MethodChooser } from '../playground/MethodChooser';
+import type { Control } from '../playground/parameters';
 import { places } from '../shell/places';
 import { openSheet } from '../shell/sheets';
 import { usePage } from '../state/page';
-import { useChosenDegrees } from '../state/results';
 import { Tex } from '../ui/Tex';
 import './classroom.css';
-import { nextStop, scenarioDials, turn, type Dial } from './dials';
+import { nextStop, turn, useDials } from './dials';
 import { isEmbedded, setPresenting } from './mode';
+import { useKeys } from './use-keys';
 
-const SYMBOLS: Record<string, string> = { k: '\\cell{k}', l: '\\face{\\ell}', j: '\\weak{j}', n: 'n' };
-
-function Stepper({ dial }: { dial: Dial }): ReactNode {
+function Stepper({ dial }: { dial: Control }): ReactNode {
   const button = (direction: 1 | -1): ReactNode => {
-    const letter = dial.key.toUpperCase();
+    const letter = dial.name.toUpperCase();
     return (
       <button
         className="button"
-        aria-label={`${direction > 0 ? 'Raise' : 'Lower'} ${dial.key}`}
+        aria-label={`${direction > 0 ? 'Raise' : 'Lower'} ${dial.name}`}
         aria-keyshortcuts={direction > 0 ? letter : `Shift+${letter}`}
         aria-disabled={nextStop(dial, direction) === undefined}
         onClick={() => turn(dial, direction)}
@@ -29,10 +30,10 @@ function Stepper({ dial }: { dial: Dial }): ReactNode {
     );
   };
   return (
-    <div className="stepper" role="group" aria-label={dial.key}>
+    <div className="stepper" role="group" aria-label={dial.name}>
       <span>
-        <Tex>{`${SYMBOLS[dial.key]} = {}`}</Tex>
-        <output>{dial.text ?? dial.value}</output>
+        <Tex>{`${dial.symbol} = {}`}</Tex>
+        <output>{dial.text === undefined ? dial.value : dial.text || 'auto'}</output>
       </span>
       <span className="segmented">
         {button(-1)}
@@ -40,23 +41,6 @@ function Stepper({ dial }: { dial: Dial }): ReactNode {
       </span>
     </div>
   );
-}
-
-/** A presenter's keys, by `KeyboardEvent.key` in lower case. Each is told whether Shift is down. */
-function useKeys(actions: Record<string, (shifted: boolean) => void>): void {
-  const onKey = useEffectEvent((event: KeyboardEvent) => {
-    const action = actions[event.key.toLowerCase()];
-    if (!action || event.defaultPrevented || event.ctrlKey || event.metaKey || event.altKey) return;
-    const keepsKey = /^(Arrow|Page)/.test(event.key) ? 'input, select' : 'input:is([type=text], [type=number])';
-    if (event.target instanceof Element && event.target.closest(`${keepsKey}, textarea, dialog`)) return;
-    event.preventDefault();
-    action(event.shiftKey);
-  });
-  useEffect(() => {
-    const listener = (event: KeyboardEvent): void => onKey(event);
-    addEventListener('keydown', listener);
-    return () => removeEventListener('keydown', listener);
-  }, []);
 }
 
 function FullPageLink(): ReactNode {
@@ -68,13 +52,13 @@ function FullPageLink(): ReactNode {
   );
 }
 
-function KeyHelp({ dials, hasSteps }: { dials: Dial[]; hasSteps: boolean }): ReactNode {
+function KeyHelp({ dials, hasSteps, hasTools }: { dials: Control[]; hasSteps: boolean; hasTools: boolean }): ReactNode {
   return (
     <p className="classroom-end key-help">
       {dials.length > 0 && (
         <span>
-          {dials.map(({ key }) => (
-            <kbd key={key}>{key}</kbd>
+          {dials.map(({ name }) => (
+            <kbd key={name}>{name}</kbd>
           ))}{' '}
           up, with <kbd>Shift</kbd> down
         </span>
@@ -83,6 +67,11 @@ function KeyHelp({ dials, hasSteps }: { dials: Dial[]; hasSteps: boolean }): Rea
         <span>
           <kbd>←</kbd>
           <kbd>→</kbd> step
+        </span>
+      )}
+      {hasTools && (
+        <span>
+          <kbd>t</kbd> tool
         </span>
       )}
       <span>
@@ -98,13 +87,14 @@ function KeyHelp({ dials, hasSteps }: { dials: Dial[]; hasSteps: boolean }): Rea
 /** The few controls of a presentation or an embedded page. */
 export default function ClassroomBar(): ReactNode {
   const place = usePage((page) => page.place);
-  const scenario = usePage((page) => page.scenario);
-  const chosen = useChosenDegrees();
-  const { step } = places.find(({ id }) => id === place) ?? {};
-  // Steps set the same scenario as the Playground does.
-  const dials = place === 'playground' || step ? scenarioDials(scenario, chosen) : [];
+  const isAdapting = usePage((page) => place === 'playground' && page.explore.tool === 'adapt');
+  const step = isAdapting ? stepLoop : places.find(({ id }) => id === place)?.step;
+  const all = useDials();
+  // The papers fix their own meshes and degrees.
+  const dials = place === 'papers' ? [] : all;
+  const hasTools = place === 'playground' && !isEmbedded;
   useKeys({
-    ...Object.fromEntries(dials.map((dial) => [dial.key, (shifted: boolean) => turn(dial, shifted ? -1 : 1)])),
+    ...Object.fromEntries(dials.map((dial) => [dial.name, (shifted: boolean) => turn(dial, shifted ? -1 : 1)])),
     // A remote control sends the page keys.
     ...(step && {
       arrowright: () => step(1),
@@ -112,15 +102,16 @@ export default function ClassroomBar(): ReactNode {
       arrowleft: () => step(-1),
       pageup: () => step(-1),
     }),
+    ...(hasTools && { t: (shifted: boolean) => stepTool(shifted ? -1 : 1) }),
     ...(!isEmbedded && { q: () => openSheet('share'), escape: () => setPresenting(false) }),
   });
   return (
     <section className="classroom-bar" aria-label="Main controls">
       {place === 'playground' && <MethodChooser />}
       {dials.map((dial) => (
-        <Stepper key={dial.key} dial={dial} />
+        <Stepper key={dial.name} dial={dial} />
       ))}
-      {isEmbedded ? <FullPageLink /> : <KeyHelp dials={dials} hasSteps={Boolean(step)} />}
+      {isEmbedded ? <FullPageLink /> : <KeyHelp dials={dials} hasSteps={Boolean(step)} hasTools={hasTools} />}
     </section>
   );
 }

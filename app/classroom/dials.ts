@@ -1,53 +1,49 @@
 // The whole numbers that one key moves: the method's degrees, and the fineness of the mesh.
+import { useEffect } from 'react';
+import { create } from 'zustand';
 import { levelOf } from '../../engine/analysis/convergence';
-import { methodNamed } from '../../engine/methods';
 import { dimensionOf } from '../../engine/scenario/parse';
 import type { Scenario } from '../../engine/scenario/types';
 import { N_STOPS, REFINE_STOPS } from '../playground/edits';
-import { changePart } from '../state/page';
-import { linearStops, type Stops } from '../ui/stops';
-
-export interface Dial {
-  /** Its symbol, and the key that raises it. */
-  key: string;
-  value: number;
-  /** Shown in place of the value. */
-  text?: string;
-  stops: Stops;
-  set: (value: number) => void;
-}
+import { controlsOf, type Control, type ParameterControl } from '../playground/parameters';
+import { changePart, usePage } from '../state/page';
+import { useChosenDegrees } from '../state/results';
 
 /** The next stop up or down, even from a value that is none; undefined at the end. */
-export function nextStop({ stops, value }: Dial, direction: 1 | -1): number | undefined {
+export function nextStop({ stops, value }: Control, direction: 1 | -1): number | undefined {
   return direction > 0 ? stops.find((stop) => stop > value) : stops.findLast((stop) => stop < value);
 }
 
-export function turn(dial: Dial, direction: 1 | -1): void {
+export function turn(dial: Control, direction: 1 | -1): void {
   const next = nextStop(dial, direction);
   if (next !== undefined) dial.set(next);
 }
 
-/** `chosen` are the least and the greatest degree that an automatic j took. */
-export function scenarioDials(scenario: Scenario, chosen?: number[]): Dial[] {
-  const dimension = dimensionOf(scenario);
-  const degrees = methodNamed(scenario.method.name).parameters.filter(({ kind }) => kind === 'degree');
+const useOffered = create<ParameterControl[] | null>(() => null);
+
+/** While the caller is mounted, the keys move these (memoize them), and no mesh. For a view of one cell. */
+export function useDialOffer(controls: ParameterControl[]): void {
+  useEffect(() => {
+    useOffered.setState(controls, true);
+    return () => useOffered.setState(null, true);
+  }, [controls]);
+}
+
+function meshDial(scenario: Scenario): Control {
   const isFamily = 'family' in scenario.mesh;
-  return [
-    ...degrees.map(({ name, min, max, default: usual }): Dial => {
-      const value = scenario.method[name] ?? usual;
-      return {
-        key: name,
-        value: value === 'auto' ? (chosen?.[1] ?? min) : value,
-        text: value === 'auto' ? [...new Set(chosen)].join('–') || 'auto' : undefined,
-        stops: linearStops(min, max[dimension]),
-        set: (next) => changePart('method', { [name]: next }),
-      };
-    }),
-    {
-      key: 'n',
-      value: levelOf(scenario),
-      stops: isFamily ? N_STOPS[dimension] : REFINE_STOPS.map((refine) => 2 ** refine),
-      set: (n) => changePart('mesh', isFamily ? { n } : { refine: Math.log2(n) || undefined }),
-    },
-  ];
+  return {
+    name: 'n',
+    symbol: 'n',
+    value: levelOf(scenario),
+    stops: isFamily ? N_STOPS[dimensionOf(scenario)] : REFINE_STOPS.map((refine) => 2 ** refine),
+    set: (n) => changePart('mesh', isFamily ? { n } : { refine: Math.log2(n) || undefined }),
+  };
+}
+
+/** Each is raised by the key of its name. */
+export function useDials(): Control[] {
+  const scenario = usePage((page) => page.scenario);
+  const [offered, chosen] = [useOffered(), useChosenDegrees()];
+  const controls = offered ?? controlsOf(scenario.method, dimensionOf(scenario), chosen);
+  return [...controls.filter(({ kind }) => kind === 'degree'), ...(offered ? [] : [meshDial(scenario)])];
 }

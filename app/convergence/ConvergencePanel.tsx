@@ -5,7 +5,7 @@ import type { Scenario } from '../../engine/scenario/types';
 import { useTableOffer } from '../files/offers';
 import { changePlot, usePage } from '../state/page';
 import { useResults } from '../state/results';
-import { ErrorBoundary } from '../ui/ErrorBoundary';
+import { formatOrder } from '../ui/format';
 import { NoticeBox } from '../ui/NoticeBox';
 import { Plot, type PlotTheme } from '../ui/Plot';
 import { ProgressBar } from '../ui/ProgressBar';
@@ -13,7 +13,7 @@ import { Section } from '../ui/Section';
 import { Segmented } from '../ui/Segmented';
 import { Tex } from '../ui/Tex';
 import './convergence.css';
-import { changeCurve, errorCurve, formatOrder, regularityOf, type Curve } from './curves';
+import { changeCurve, errorCurve, regularityOf, type Curve } from './curves';
 import { convergenceFigure } from './figure';
 import { NormChooser } from './NormChooser';
 import { normsOf, normsToShow } from './norms';
@@ -79,9 +79,7 @@ function Findings({ scenario, levels }: { scenario: Scenario; levels: Level[] })
 
   return (
     <div className={isCurrent ? 'stack' : 'stack stale'}>
-      <ErrorBoundary name="The plot">
-        <Plot label="The errors of the table below, on logarithmic axes" figure={figure} />
-      </ErrorBoundary>
+      <Plot label="The errors of the table below, on logarithmic axes" figure={figure} />
       <RateTable levels={levels} curves={curves} presentN={presentN} withNorm={available.length === 0} />
       <Remarks scenario={scenario} curves={curves} />
       <div className="row study-tools">

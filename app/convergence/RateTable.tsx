@@ -1,7 +1,7 @@
 import { Fragment, type ReactNode } from 'react';
-import { formatError, formatRate } from '../ui/format';
+import { formatError, formatOrder, formatRate } from '../ui/format';
 import { Tex } from '../ui/Tex';
-import { formatOrder, type Curve, type Entry } from './curves';
+import { type Curve, type Entry } from './curves';
 import type { Level } from './study';
 import { Swatch } from './Swatch';
 

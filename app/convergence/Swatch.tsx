@@ -12,7 +12,7 @@ const OUTLINES: Record<Marker, string> = {
 };
 
 /** The marker of a norm's curve. */
-export function Swatch({ norm }: { norm: NormStyle }): ReactNode {
+export function Swatch({ norm }: { norm: Omit<NormStyle, 'tex'> }): ReactNode {
   return (
     <svg className="swatch" viewBox="-6 -6 12 12" role="img" aria-label={norm.title}>
       <path d={OUTLINES[norm.marker]} fill={`var(--${norm.colour})`} />

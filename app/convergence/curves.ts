@@ -69,10 +69,3 @@ export function changeCurve(levels: Level[]): Curve {
   });
   return { ...normStyle('l2'), title: 'Change in the L² norm', tex: '\\text{change in }\\|\\cell{u_0}\\|', entries };
 }
-
-/** 2, 2/3 or 0.1. */
-export function formatOrder(order: number): string {
-  const denominator = [1, 2, 3, 6, 9].find((d) => Math.abs(order * d - Math.round(order * d)) < 1e-9);
-  if (!denominator) return String(Number(order.toPrecision(2)));
-  return denominator === 1 ? order.toFixed(0) : `${Math.round(order * denominator)}/${denominator}`;
-}

@@ -1,9 +1,10 @@
-import type { Annotations, Data, LayoutAxis, Shape } from 'plotly.js';
+import type { Annotations, Data, Shape } from 'plotly.js';
 import type { Report } from '../../engine/analysis/report';
 import type { PlotOptions } from '../state/page';
-import { formatError } from '../ui/format';
+import { formatError, formatOrder } from '../ui/format';
+import { logAxis } from '../ui/log-axis';
 import type { Figure, PlotTheme } from '../ui/Plot';
-import { abscissa, formatOrder, type Curve } from './curves';
+import { abscissa, type Curve } from './curves';
 
 type Against = PlotOptions['against'];
 
@@ -74,24 +75,6 @@ function guideOf({ entries, promised, colour }: Curve, against: Against, gap: nu
   return [
     { x, y, colour, label: `<i>${against === 'h' ? 'h' : 'N'}</i>${power === '1' ? '' : `<sup>${power}</sup>`}` },
   ];
-}
-
-function shortError(value: number): string {
-  return formatError(value).replace('.00', '');
-}
-
-/** At most about five labels: powers of ten, or over a short range 1, 2 and 5 times them. */
-export function logAxis(values: number[], padding: [number, number], plain: boolean): Partial<LayoutAxis> {
-  const logs = values.filter((value) => value > 0).map(Math.log10);
-  const [least, most] = logs.length > 0 ? [Math.min(...logs), Math.max(...logs)] : [0, 0];
-  const span = Math.max(most - least, 1);
-  const middle = (least + most) / 2;
-  const range = [middle - span * (0.5 + padding[0]), middle + span * (0.5 + padding[1])];
-  if (span > (plain ? 2 : 1.3))
-    return { type: 'log', range, dtick: Math.ceil(span / 6), tick0: 0, exponentformat: 'power', minexponent: 0 };
-  const powers = [0, 1, 2, 3].map((i) => Math.floor(range[0]) + i);
-  const tickvals = powers.flatMap((power) => [1, 2, 5].map((digit) => Number(`${digit}e${power}`)));
-  return { type: 'log', range, tickvals, ticktext: tickvals.map(plain ? String : shortError), tickangle: 0 };
 }
 
 /** Error against h, unknowns or time, on logarithmic axes. `present` is the mesh in the picture. */

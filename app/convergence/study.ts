@@ -21,7 +21,7 @@ export interface Level extends LevelReport {
   n: number;
 }
 
-export interface Study {
+interface Study {
   /** What the levels were computed for, at the coarsest of them. */
   scenario?: Scenario;
   levels: Level[];

@@ -3,7 +3,7 @@ import { widthOf } from '../../engine/edit/domain/outline';
 import { MAX_CELLS_ACROSS } from '../../engine/edit/limits';
 import type { Mesh } from '../../engine/mesh/mesh';
 import { RunFacts } from '../convergence/RunFacts';
-import { useDimension, usePage } from '../state/page';
+import { showFlat, useDimension, usePage } from '../state/page';
 import { useResults } from '../state/results';
 import { NoticeBox } from '../ui/NoticeBox';
 import { Section } from '../ui/Section';
@@ -13,7 +13,7 @@ import { linearStops } from '../ui/stops';
 import { verticesOf } from './acts';
 import { closeLine, remesh } from './drawing';
 import './editor.css';
-import { letGo, redo, setMode, showFlat, undo, useEditor, useMeshFetching, usePresentMesh, type Mode } from './state';
+import { letGo, redo, setMode, undo, useEditor, useMeshFetching, usePresentMesh, type Mode } from './state';
 
 const MODES: Record<Mode, { label: string; guide: string }> = {
   refine: { label: 'Refine', guide: 'Click a cell to split it. Its neighbours simply gain a vertex.' },

@@ -1,10 +1,12 @@
 import { useEffect, useMemo, type ReactNode } from 'react';
+import { dimensionOf } from '../../engine/scenario/parse';
 import { Stage } from '../playground/Stage';
+import { showFlat, usePage } from '../state/page';
 import { useResults } from '../state/results';
 import { EditLayer } from './EditLayer';
 import './editor.css';
 import './layer.css';
-import { letGo, redo, showFlat, undo, useEditor, usePresentMesh } from './state';
+import { letGo, redo, undo, useEditor, usePresentMesh } from './state';
 
 /** How much wider than the old domain the sheet for a new one is. */
 const ROOM_TO_DRAW = 1.2;
@@ -13,6 +15,7 @@ function onShortcut(event: KeyboardEvent): void {
   const key = event.key.toLowerCase();
   if (!(event.ctrlKey || event.metaKey) || event.altKey || !['z', 'y'].includes(key)) return;
   if (event.target instanceof Element && event.target.matches('textarea, input[type=text]')) return;
+  if (dimensionOf(usePage.getState().scenario) === 3) return;
   event.preventDefault();
   if (key === 'y' || event.shiftKey) redo();
   else undo();

@@ -6,16 +6,11 @@ import { perMesh } from '../../engine/mesh/topology';
 import { areaVector, dot, mean, minus, moved, pointAt, type Vector } from '../../engine/mesh/vector';
 import { triangulate } from '../../engine/mesh/triangulate';
 import type { FlatMap } from '../picture';
+import { ARROWS } from '../ui/arrows';
 import { actAt, pull, ringsOf, vertexNear, verticesOf } from './acts';
 import { gridStep, pixelSize, snapped } from './drawing';
 import { letGo, undo, useEditor } from './state';
 
-const ARROWS: Record<string, Vector> = {
-  ArrowLeft: [-1, 0, 0],
-  ArrowRight: [1, 0, 0],
-  ArrowUp: [0, 1, 0],
-  ArrowDown: [0, -1, 0],
-};
 /** In pixels, and with Shift. */
 const [NUDGE, FINE_NUDGE] = [8, 1];
 
@@ -64,8 +59,9 @@ export function pressKey(
   const { mode, chosen, line } = useEditor.getState();
   const held = mode === 'move' ? chosen : undefined;
   const at = held === undefined ? restingPlace(mesh, map, cursor) : verticesOf(mesh)[held];
-  const direction = ARROWS[key];
-  if (direction) {
+  const arrow = ARROWS[key];
+  if (arrow) {
+    const direction: Vector = [...arrow, 0];
     if (isDrawing()) return snapped(moved(at, (shiftKey ? 5 : 1) * gridStep(map), direction), map);
     if (held === undefined) return nextStop(mesh, at, direction);
     pull(mesh, held, moved(at, (shiftKey ? FINE_NUDGE : NUDGE) * pixelSize(map), direction), map);

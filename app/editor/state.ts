@@ -10,7 +10,7 @@ import type { Scenario } from '../../engine/scenario/types';
 import { pictureWorker } from '../jobs/client';
 import { useJob } from '../jobs/use-job';
 import { currentGesture } from '../links/gestures';
-import { changeScenario, setView, useDimension, usePage } from '../state/page';
+import { changeScenario, showFlat, useDimension, usePage } from '../state/page';
 import { useResults } from '../state/results';
 
 const MOST_STEPS = 100;
@@ -86,11 +86,6 @@ export function useMeshFetching(): Fault | undefined {
     }));
   }, [isAnswered, fault, value, scenario]);
   return isAnswered ? fault : undefined;
-}
-
-export function showFlat(): void {
-  const { view } = usePage.getState();
-  if (view.mode2d !== 'flat') setView({ ...view, mode2d: 'flat' });
 }
 
 export function letGo(): void {

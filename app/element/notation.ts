@@ -1,18 +1,7 @@
-// Numbers, polynomials and basis functions, as text and in TeX.
+// Closed forms, polynomials and basis functions, as text and in TeX.
 import type { Label } from '../../engine/inspect/functions';
 import type { Terms } from '../../workers/element';
-
-/** To some significant digits, without trailing zeros. */
-export function short(value: number, digits: number = 4): string {
-  const rounded = Number(value.toPrecision(digits));
-  const size = Math.abs(rounded);
-  const text = size === 0 || (size >= 1e-3 && size < 1e5) ? String(rounded) : rounded.toExponential();
-  return text.replace('e+', 'e').replaceAll('-', '−');
-}
-
-export function numberTeX(value: number, digits: number = 6): string {
-  return short(value, digits).replaceAll('−', '-').replace(/e(.*)/, '{\\cdot}10^{$1}');
-}
+import { numberTeX } from '../ui/format';
 
 const isWhole = (value: number): boolean => Math.abs(value - Math.round(value)) < 1e-11;
 
@@ -72,8 +61,4 @@ export function functionTeX(labels: Label[], index: number): string {
   if (part === 'inside') return `${name} = \\{\\cell{${tex}},\\, \\face{0}\\}`;
   const onSide = `\\face{${tex} \\text{ on } ${partTeX(part)}}`;
   return labels[0].part === 'inside' ? `${name} = \\{\\cell{0},\\, ${onSide}\\}` : `${name} = ${onSide}`;
-}
-
-export function counted(count: number, noun: string): string {
-  return `${count} ${noun}${count === 1 ? '' : 's'}`;
 }

@@ -1,7 +1,14 @@
 // Links and lessons store these names: add to them, but never rename one. Numbers count from 1, as the page does.
 import * as z from 'zod/mini';
-import { basisKinds, matrixNames, solidNames, type BasisKind, type CellSpec } from '../../engine/inspect/specs';
-import type { FunctionSpec, MatrixName } from '../../engine/inspect/specs';
+import {
+  basisKinds,
+  matrixNames,
+  solidNames,
+  type BasisKind,
+  type CellSpec,
+  type FunctionSpec,
+  type MatrixName,
+} from '../../engine/inspect/specs';
 import { MAX_SIDES } from '../../engine/mesh/limits';
 
 export const panelNames = ['gradient', 'matrices', 'spectrum', 'stability', 'lifting'] as const;

@@ -77,7 +77,7 @@ export function ComparedCurves({ pinned }: { pinned: Scenario }): ReactNode {
         <div className="row">
           Error against <AbscissaChooser />
         </div>
-        <table className="table" aria-label="Observed orders">
+        <table className="table labelled" aria-label="Observed orders">
           <thead>
             <tr>
               <th scope="col">

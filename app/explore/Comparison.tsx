@@ -9,6 +9,7 @@ import { useResults } from '../state/results';
 import { NoticeBox } from '../ui/NoticeBox';
 import { ComparedCurves } from './ComparedCurves';
 import { titleOf } from './titles';
+import { PinButton } from './ToolBar';
 
 const MODE = '. Singular: this is a zero-energy mode';
 
@@ -63,12 +64,14 @@ function Pictures({ pinned }: { pinned: Scenario }): ReactNode {
       </p>
       <div className="row compared-tools">
         <PictureControls picture={now} view={view} onChange={setView} />
-        <button className="button" disabled={shown?.scenario !== scenario} onClick={swap}>
-          Swap
-        </button>
-        <button className="button" onClick={() => changeExplore({ pinned: null, tool: 'solution' })}>
-          Unpin
-        </button>
+        <div className="row">
+          <button className="button" disabled={shown?.scenario !== scenario} onClick={swap}>
+            Swap
+          </button>
+          <button className="button" onClick={() => changeExplore({ pinned: null, tool: 'solution' })}>
+            Unpin
+          </button>
+        </div>
       </div>
     </>
   );
@@ -79,7 +82,7 @@ export function Comparison(): ReactNode {
   if (!pinned) {
     return (
       <p className="explanation">
-        Press <strong>Pin</strong> to keep the current result. Then change anything, and see both side by side.
+        <PinButton /> keeps the current result. Then change anything, and see both side by side.
       </p>
     );
   }

@@ -6,10 +6,10 @@ import { pictureWorker } from '../jobs/client';
 import { useJob } from '../jobs/use-job';
 import { PictureView } from '../picture';
 import { setView, usePage } from '../state/page';
-import { formatError } from '../ui/format';
+import { useIsUnsolved, useSolved } from '../state/results';
+import { short } from '../ui/format';
 import { NoticeBox } from '../ui/NoticeBox';
 import { Tex } from '../ui/Tex';
-import { useIsUnsolved, useSolvedId } from './solved';
 import { titleOf } from './titles';
 
 function Verdict({ balance }: { balance: Balance }): ReactNode {
@@ -17,14 +17,14 @@ function Verdict({ balance }: { balance: Balance }): ReactNode {
   return (
     <p className="explanation" role="status">
       <strong>{isRoundOff ? 'Every cell balances, to round-off.' : 'The cells do not balance.'}</strong> The largest
-      imbalance is {formatError(largestImbalance)}, and the largest flux through a face {formatError(largestFlux)}.{' '}
+      imbalance is {short(largestImbalance, 3)}, and the largest flux through a face {short(largestFlux, 3)}.{' '}
       {!isRoundOff && isConforming && 'A conforming element’s flux jumps across faces, so their mean is taken.'}
     </p>
   );
 }
 
 export function FluxBalance(): ReactNode {
-  const id = useSolvedId();
+  const solved = useSolved();
   const scenario = usePage((page) => page.scenario);
   const pageView = usePage((page) => page.view);
   const view = useMemo(
@@ -36,7 +36,7 @@ export function FluxBalance(): ReactNode {
     }),
     [pageView],
   );
-  const input = useMemo(() => (id === undefined ? null : { id, view }), [id, view]);
+  const input = useMemo(() => solved && { ...solved, view }, [solved, view]);
   const { value, fault, running } = useJob(pictureWorker, 'drawBalance', input);
   const [isMagnified, setMagnified] = useState(false);
   // On a scale of its own, round-off would look like a finding.

@@ -1,23 +1,23 @@
-import { useEffect, useMemo, useRef, type ReactNode } from 'react';
+import { useEffect, useRef, type ReactNode } from 'react';
 import { entryKinds, type Pattern } from '../../engine/analysis/pattern';
 import { pictureWorker } from '../jobs/client';
 import { useJob } from '../jobs/use-job';
 import { usePage } from '../state/page';
-import { useTheme } from '../state/theme';
+import { useIsUnsolved, useSolved } from '../state/results';
+import { useCanvasTheme, type Theme } from '../ui/canvas-theme';
 import { formatCount } from '../ui/format';
 import { NoticeBox } from '../ui/NoticeBox';
 import { Tex } from '../ui/Tex';
-import { useIsUnsolved, useSolvedId } from './solved';
 import { titleOf } from './titles';
 
-const COLOURS = { [entryKinds.interior]: 'u0', [entryKinds.coupling]: 'muted', [entryKinds.shared]: 'ub' };
+const COLOURS = { [entryKinds.interior]: 'u0', [entryKinds.coupling]: 'muted', [entryKinds.shared]: 'ub' } as const;
 
-function paint(canvas: HTMLCanvasElement, { side, pixels }: Pattern): void {
+function paint(canvas: HTMLCanvasElement, { side, pixels }: Pattern, theme: Theme): void {
   const context = canvas.getContext('2d');
   if (!context) return;
   context.clearRect(0, 0, side, side);
   for (const [kind, colour] of Object.entries(COLOURS)) {
-    context.fillStyle = getComputedStyle(canvas).getPropertyValue(`--${colour}`);
+    context.fillStyle = theme[colour];
     const wanted = Number(kind);
     pixels.forEach((pixel, at) => pixel === wanted && context.fillRect(at % side, Math.floor(at / side), 1, 1));
   }
@@ -35,16 +35,17 @@ interface Props {
 
 function PatternFigure({ title, tex, pattern, share, inside = 0 }: Props): ReactNode {
   const canvas = useRef<HTMLCanvasElement>(null);
-  const theme = useTheme();
+  const theme = useCanvasTheme();
   useEffect(() => {
-    if (canvas.current) paint(canvas.current, pattern);
+    if (canvas.current) paint(canvas.current, pattern, theme);
   }, [pattern, theme]);
   const { size, nonZeros, side } = pattern;
   const cut = (100 * inside) / size;
   return (
     <figure aria-label={title}>
       <figcaption>
-        <strong>{title}.</strong> {formatCount(size)} unknowns, {formatCount(nonZeros)} non-zeros
+        <h3>{title}</h3>
+        {formatCount(size)} unknowns, {formatCount(nonZeros)} non-zeros
       </figcaption>
       <div className="pattern-room">
         <div className="pattern" style={{ width: `${100 * share}%` }}>
@@ -64,9 +65,8 @@ function PatternFigure({ title, tex, pattern, share, inside = 0 }: Props): React
 }
 
 export function MatrixPatterns(): ReactNode {
-  const id = useSolvedId();
+  const input = useSolved();
   const scenario = usePage((page) => page.scenario);
-  const input = useMemo(() => (id === undefined ? null : { id }), [id]);
   const { value, fault, running } = useJob(pictureWorker, 'patterns', input);
   if (useIsUnsolved()) return <p className="hint">The matrix is shown once the scenario has a solution.</p>;
   if (fault && input && !running) return <NoticeBox notice={fault} />;

@@ -4,16 +4,16 @@ import { methodNamed, schemeOf } from '../../engine/methods';
 import type { Parameter } from '../../engine/methods/definition';
 import type { Scenario } from '../../engine/scenario/types';
 import { normsToShow, normStyle } from '../convergence/norms';
-import { Swatch } from '../convergence/Swatch';
-import { changeExplore, changePart, patched, usePage } from '../state/page';
-import { formatError } from '../ui/format';
+import { changeExplore, patched, usePage } from '../state/page';
+import { formatError, short } from '../ui/format';
 import { Plot, type PlotTheme } from '../ui/Plot';
 import { ProgressBar } from '../ui/ProgressBar';
 import { Segmented } from '../ui/Segmented';
 import { Tex } from '../ui/Tex';
 import { sweptNames, type SweptName } from './options';
 import { sweepFigure, type Quantity } from './sweep-figure';
-import { sweepOf, sweptValues, type SweepPoint } from './sweep-points';
+import { sweepOf, sweptValues } from './sweep-points';
+import { SweepTable } from './SweepTable';
 import { symbolOf, titleOf } from './titles';
 import { useSeries } from './use-series';
 
@@ -23,6 +23,7 @@ const CONDITION: Quantity = {
   colour: 'ink',
   marker: 'diamond',
   of: (point) => point.condition,
+  format: (value) => short(value, 3),
 };
 
 /** The scenario without a parameter. It keeps its identity while only that parameter changes. */
@@ -34,59 +35,6 @@ function useScenarioWithout(name: Parameter['name']): Scenario {
   if (kept.mesh === next.mesh && text(kept) === text(next)) return kept;
   setKept(next);
   return next;
-}
-
-interface TableProps {
-  parameter: Parameter;
-  points: SweepPoint[];
-  quantities: Quantity[];
-}
-
-function SweepTable({ parameter: { name, default: usual }, points, quantities }: TableProps): ReactNode {
-  const present = usePage((page) => page.scenario.method[name] ?? usual);
-  return (
-    <div className="scroll-x">
-      <table className="table sweep-table" aria-label="Sweep">
-        <thead>
-          <tr>
-            <th scope="col">
-              <i>{symbolOf(name)}</i>
-            </th>
-            {quantities.map((quantity) => (
-              <th key={quantity.title} scope="col">
-                <Swatch norm={quantity} /> <Tex>{quantity.tex}</Tex>
-              </th>
-            ))}
-          </tr>
-        </thead>
-        <tbody>
-          {points.map((point) => (
-            <tr key={point.value} aria-current={point.value === present}>
-              <th scope="row">
-                <button
-                  aria-label={`Use ${symbolOf(name)} = ${point.value}`}
-                  onClick={() => changePart('method', { [name]: point.value })}
-                >
-                  {point.value}
-                </button>
-              </th>
-              {point.fault ? (
-                <td className="refused" colSpan={quantities.length}>
-                  {point.fault.kind === 'singular' ? 'singular' : point.fault.message}
-                </td>
-              ) : (
-                quantities.map((quantity) => {
-                  const value = quantity.of(point);
-                  const text = typeof value === 'number' ? formatError(value) : '–';
-                  return <td key={quantity.title}>{quantity.isRoundOff?.(point) ? `(${text})` : text}</td>;
-                })
-              )}
-            </tr>
-          ))}
-        </tbody>
-      </table>
-    </div>
-  );
 }
 
 function SweepOver({ parameter, children }: { parameter: Parameter; children: ReactNode }): ReactNode {
@@ -101,6 +49,7 @@ function SweepOver({ parameter, children }: { parameter: Parameter; children: Re
       (first ? normsToShow(first, norms) : []).map((key): Quantity => ({
         ...normStyle(key, schemeOf(scenario.method).unknowns),
         of: ({ report }) => report?.errors[key],
+        format: formatError,
         isRoundOff: ({ report }) => report !== undefined && isRoundOff(report, key),
       })),
     [first, norms, scenario],

@@ -4,10 +4,30 @@ import { useResults } from '../state/results';
 import { Segmented } from '../ui/Segmented';
 import { toolNames } from './options';
 
-export function ToolBar(): ReactNode {
-  const { tool, pinned } = usePage((page) => page.explore);
+/** To the next tool or the one before, round and round. */
+export function stepTool(direction: 1 | -1): void {
+  const next = toolNames.indexOf(usePage.getState().explore.tool) + direction;
+  changeExplore({ tool: toolNames.at(next % toolNames.length) });
+}
+
+export function PinButton(): ReactNode {
+  const isPinned = usePage((page) => page.explore.pinned !== null);
   const scenario = usePage((page) => page.scenario);
   const isShown = useResults(({ shown }) => shown?.scenario === scenario);
+  return (
+    <button
+      className="button"
+      title={isPinned ? 'Keep this result in place of the pinned one' : 'Keep this result, to compare others with it'}
+      disabled={!isShown}
+      onClick={() => changeExplore({ pinned: scenario, tool: 'compare' })}
+    >
+      {isPinned ? 'Repin' : 'Pin'}
+    </button>
+  );
+}
+
+export function ToolBar(): ReactNode {
+  const tool = usePage((page) => page.explore.tool);
   return (
     <div className="row bench-tools">
       <Segmented
@@ -16,14 +36,7 @@ export function ToolBar(): ReactNode {
         value={tool}
         onChange={(next) => changeExplore({ tool: next })}
       />
-      <button
-        className="button"
-        title="Keep this result, to compare others with it"
-        disabled={!isShown}
-        onClick={() => changeExplore({ pinned: scenario, tool: 'compare' })}
-      >
-        {pinned ? 'Pin instead' : 'Pin'}
-      </button>
+      <PinButton />
     </div>
   );
 }

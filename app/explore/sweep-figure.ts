@@ -1,14 +1,14 @@
 import type { Data, LayoutAxis } from 'plotly.js';
 import type { Parameter } from '../../engine/methods/definition';
-import { logAxis } from '../convergence/figure';
 import type { NormStyle } from '../convergence/norms';
-import { formatError } from '../ui/format';
+import { logAxis } from '../ui/log-axis';
 import type { Figure, PlotTheme } from '../ui/Plot';
 import type { SweepPoint } from './sweep-points';
 import { symbolOf } from './titles';
 
 export interface Quantity extends NormStyle {
   of(point: SweepPoint): number | null | undefined;
+  format(value: number): string;
   isRoundOff?(point: SweepPoint): boolean;
 }
 
@@ -26,7 +26,7 @@ export function sweepFigure(
     mode: 'lines+markers',
     x: points.map(({ value }) => value),
     y: points.map((point) => quantity.of(point) || null),
-    text: points.map((point) => `${quantity.title}<br>${formatError(quantity.of(point) ?? NaN)}`),
+    text: points.map((point) => `${quantity.title}<br>${quantity.format(quantity.of(point) ?? NaN)}`),
     hoverinfo: 'text',
     line: { color: colour(quantity.colour), width: fontSize / 6.5 },
     marker: {

@@ -4,7 +4,7 @@ import type { ResultFormat } from '../../workers/files';
 import { pictureWorker } from '../jobs/client';
 import { useDimension, usePage } from '../state/page';
 import { useResults } from '../state/results';
-import { Dialog } from '../shell/Dialog';
+import { Dialog } from '../ui/Dialog';
 import './files.css';
 import { stagePicture, useTables } from './offers';
 import { pickFiles } from './receive';

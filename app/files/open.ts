@@ -3,7 +3,7 @@ import type { Opened } from '../../workers/files';
 import { WorkerClient } from '../jobs/client';
 import { tell, useMessages, type Message } from '../state/messages';
 import { usePage } from '../state/page';
-import { formatCount } from '../ui/format';
+import { counted } from '../ui/format';
 import { withMesh } from './carry-over';
 import { pickFiles } from './receive';
 
@@ -29,7 +29,7 @@ function accept(opened: Opened): void {
   };
   tell('file', {
     tone: 'note',
-    text: `Opened ${opened.title}${cells > 0 ? `: ${formatCount(cells)} ${cells === 1 ? 'cell' : 'cells'}` : ''}.`,
+    text: `Opened ${opened.title}${cells > 0 ? `: ${counted(cells, 'cell')}` : ''}.`,
     details: [...opened.notes, ...changes],
     actions: [{ label: 'Undo', run: undo }],
   });

@@ -1,7 +1,7 @@
 import { useMemo, useRef, useState, type ReactNode } from 'react';
 import { saveScenario } from '../files/save';
 import { usePage } from '../state/page';
-import { Dialog } from '../shell/Dialog';
+import { Dialog } from '../ui/Dialog';
 import { formatCount } from '../ui/format';
 import { addressWith, tooLargeForLink } from './address';
 import { MAX_QR_LENGTH, QrCode } from './QrCode';

@@ -6,7 +6,7 @@ import type { Basis, Block, PaperTable, Part, Row } from '../../engine/papers/ta
 import { defaultView } from '../../engine/picture/view';
 import { normStyle } from '../convergence/norms';
 import { usePage } from '../state/page';
-import { formatRate } from '../ui/format';
+import { formatError, formatRate } from '../ui/format';
 import { Tex } from '../ui/Tex';
 import { keyOf, recomputeRows, useRun } from './runs';
 import { TextWithTex } from './TextWithTex';
@@ -29,13 +29,6 @@ function texOf(norm: PaperNorm): string {
   return `\\big(${normStyle('energyProjected').tex}^2+${normStyle('l2Projected').tex}^2\\big)^{1/2}`;
 }
 
-function scientific(value: number, digits: number): string {
-  return value
-    .toExponential(digits - 1)
-    .replace('e+', 'e')
-    .replaceAll('-', '−');
-}
-
 function signed(value: number, decimals: number): string {
   const size = Math.abs(value).toFixed(decimals);
   return Number(size) === 0 ? size : `${value < 0 ? '−' : '+'}${size}`;
@@ -56,9 +49,9 @@ function Entries({ comparison, basis }: { comparison: Comparison; basis: Basis }
   const { printed, value, rate } = comparison;
   return (
     <>
-      <td className="opens">{printed ? scientific(printed.value, printed.digits) : '–'}</td>
+      <td className="opens">{printed ? formatError(printed.value, printed.digits) : '–'}</td>
       <td>{printed?.rate?.toFixed(printed.rateDecimals)}</td>
-      <td className="ours">{value === undefined ? '' : scientific(value, printed?.digits ?? 4)}</td>
+      <td className="ours">{value === undefined ? '' : formatError(value, printed?.digits ?? 4)}</td>
       <td className="ours">{rate === undefined ? '' : formatRate(rate)}</td>
       <td className="hint">{differenceText(comparison, basis)}</td>
     </>

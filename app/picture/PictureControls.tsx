@@ -2,38 +2,12 @@ import type { ReactNode } from 'react';
 import { useStore } from 'zustand';
 import type { Picture } from '../../engine/picture/picture';
 import { axisNames, fieldNames, maxShrink, type Layers, type ViewSpec } from '../../engine/picture/view';
+import { Segmented } from '../ui/Segmented';
 import { describePlane, fieldTitles } from './describe';
 import { MathLabel } from './MathLabel';
 import { formatNumber } from './numbers';
 import { webGlSupport } from './painter';
 import './picture.css';
-
-interface ChoiceProps<T> {
-  label: string;
-  value: T;
-  options: { value: T; content: ReactNode; title?: string }[];
-  onChange(value: T): void;
-}
-
-function Choice<T extends string>({ label, value, options, onChange }: ChoiceProps<T>): ReactNode {
-  if (options.length < 2) return null;
-  return (
-    <div className="segmented" role="group" aria-label={label}>
-      {options.map((option) => (
-        <button
-          key={option.value}
-          type="button"
-          title={option.title}
-          aria-pressed={option.value === value}
-          onClick={() => onChange(option.value)}
-        >
-          {option.content}
-          {option.title && <span className="visually-hidden">: {option.title}</span>}
-        </button>
-      ))}
-    </div>
-  );
-}
 
 interface SliderProps {
   label: string;
@@ -77,7 +51,7 @@ function layerApplies(name: keyof Layers, picture: Picture, view: ViewSpec, flat
   return name === 'mesh' || dimension === 2 || view.mode3d === 'plane';
 }
 
-export interface PictureControlsProps {
+interface PictureControlsProps {
   /** Says which choices apply. */
   picture: Picture | null | undefined;
   view: ViewSpec;
@@ -93,37 +67,40 @@ export function PictureControls({ picture, view, onChange }: PictureControlsProp
   const flat = !webGl || cellwise || view.mode2d === 'flat';
   const change = (part: Partial<ViewSpec>): void => onChange({ ...view, ...part });
   const shown = cellwise && mode3d === 'isosurface' ? 'plane' : mode3d;
+  const fieldOptions = fieldNames.flatMap((value) => {
+    const label = fields[value];
+    return label ? { value, title: fieldTitles[value], label: <MathLabel label={label} /> } : [];
+  });
 
   return (
     <div className="picture-controls" role="group" aria-label="Picture">
-      <Choice
-        label="Field"
-        value={fields[view.field] ? view.field : picture.view.field}
-        options={fieldNames.flatMap((value) => {
-          const label = fields[value];
-          return label ? { value, title: fieldTitles[value], content: <MathLabel label={label} /> } : [];
-        })}
-        onChange={(field) => change({ field })}
-      />
+      {fieldOptions.length > 1 && (
+        <Segmented
+          label="Field"
+          value={fields[view.field] ? view.field : picture.view.field}
+          options={fieldOptions}
+          onChange={(field) => change({ field })}
+        />
+      )}
       {!solid && webGl && !cellwise && (
-        <Choice
+        <Segmented
           label="Form"
           value={view.mode2d}
           options={[
-            { value: 'surface', content: 'Surface' },
-            { value: 'flat', content: 'Flat' },
+            { value: 'surface', label: 'Surface' },
+            { value: 'flat', label: 'Flat' },
           ]}
           onChange={(mode2d) => change({ mode2d })}
         />
       )}
       {solid && webGl && (
-        <Choice<ViewSpec['mode3d']>
+        <Segmented<ViewSpec['mode3d']>
           label="Form"
           value={shown}
           options={[
-            { value: 'plane', content: 'Cut' },
-            { value: 'cells', content: 'Cells' },
-            ...(cellwise ? [] : [{ value: 'isosurface' as const, content: 'Isosurface' }]),
+            { value: 'plane', label: 'Cut' },
+            { value: 'cells', label: 'Cells' },
+            ...(cellwise ? [] : [{ value: 'isosurface' as const, label: 'Isosurface' }]),
           ]}
           onChange={(mode) => change({ mode3d: mode })}
         />
@@ -145,10 +122,10 @@ export function PictureControls({ picture, view, onChange }: PictureControlsProp
       </div>
       {solid && shown !== 'isosurface' && (
         <div className="picture-group">
-          <Choice
+          <Segmented
             label="Axis of the cutting plane"
             value={plane.axis}
-            options={axisNames.map((value) => ({ value, content: <MathLabel label={value} /> }))}
+            options={axisNames.map((value) => ({ value, label: <MathLabel label={value} /> }))}
             onChange={(axis) => change({ plane: { ...plane, axis } })}
           />
           <Slider

@@ -3,17 +3,17 @@ import {
   useEffectEvent,
   useId,
   useImperativeHandle,
-  useLayoutEffect,
   useMemo,
   useRef,
   useState,
   type ReactNode,
   type Ref,
-  type RefObject,
 } from 'react';
 import { useStore } from 'zustand';
 import type { Frame, Picture, Range } from '../../engine/picture/picture';
 import type { ViewSpec } from '../../engine/picture/view';
+import { useCanvasTheme } from '../ui/canvas-theme';
+import { useSize } from '../ui/use-size';
 import { planeHandle } from './axes';
 import { createCamera, homePose, type PictureCamera } from './camera';
 import { describe } from './describe';
@@ -22,7 +22,6 @@ import { Painter, webGlSupport } from './painter';
 import { pickCell, pickFace } from './pick';
 import { Readout, type Prober } from './Readout';
 import { flatMapOf, stageOf, type FlatMap } from './stage';
-import { useTheme } from './theme';
 import './picture.css';
 
 export interface PictureHandle {
@@ -30,7 +29,7 @@ export interface PictureHandle {
   toPng(): Promise<Blob>;
 }
 
-export interface PictureViewProps {
+interface PictureViewProps {
   picture: Picture | null | undefined;
   view: ViewSpec;
   /** Called when the cutting plane is dragged. */
@@ -50,18 +49,6 @@ export interface PictureViewProps {
   /** Laid over the flat view of a 2D picture. Its elements get the pointer if they set `pointer-events`. */
   overlay?(map: FlatMap): ReactNode;
   ref?: Ref<PictureHandle>;
-}
-
-function useSize(element: RefObject<HTMLElement | null>): { width: number; height: number } {
-  const [size, setSize] = useState({ width: 0, height: 0 });
-  useLayoutEffect(() => {
-    const observer = new ResizeObserver(([{ contentRect }]) => {
-      setSize({ width: Math.round(contentRect.width), height: Math.round(contentRect.height) });
-    });
-    if (element.current) observer.observe(element.current);
-    return () => observer.disconnect();
-  }, [element]);
-  return size;
 }
 
 /** Undoes zooming and panning when the domain changes by more than round-off. The direction of view stays. */
@@ -87,7 +74,7 @@ export function PictureView(props: PictureViewProps): ReactNode {
   const [ownCamera] = useState(createCamera);
   const camera = props.camera ?? ownCamera;
   const pose = useStore(camera);
-  const theme = useTheme();
+  const theme = useCanvasTheme();
   const { width, height } = useSize(host);
   const supported = useStore(webGlSupport);
   const [alive, setAlive] = useState(true);

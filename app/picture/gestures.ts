@@ -1,4 +1,5 @@
 import { useEffect, useEffectEvent, useRef, type DOMAttributes, type PointerEvent, type RefObject } from 'react';
+import { ARROWS } from '../ui/arrows';
 import { planeHandle } from './axes';
 import { clamp, homePose, orbit, pan, zoom, type PictureCamera } from './camera';
 import { pickCell } from './pick';
@@ -6,7 +7,7 @@ import type { Stage } from './stage';
 
 type Pixel = [number, number];
 
-export interface GestureTargets {
+interface GestureTargets {
   stage?: Stage;
   camera: PictureCamera;
   onPoint(pixel?: Pixel): void;
@@ -17,12 +18,6 @@ export interface GestureTargets {
 /** A press that moves fewer pixels than this is a click. */
 const slack = 5;
 const radiansPerPixel = 0.008;
-const arrowKeys: Record<string, Pixel> = {
-  ArrowLeft: [-1, 0],
-  ArrowRight: [1, 0],
-  ArrowUp: [0, -1],
-  ArrowDown: [0, 1],
-};
 const zoomKeys: Record<string, number> = { '+': 1.25, '=': 1.25, '-': 0.8 };
 const planeKeys: Record<string, number> = { PageUp: 0.02, PageDown: -0.02 };
 
@@ -112,7 +107,8 @@ export function useGestures(
     onKeyDown(event) {
       const { key } = event;
       if (event.ctrlKey || event.metaKey || event.altKey) return;
-      if (key in arrowKeys) move(stage, [16 * arrowKeys[key][0], 16 * arrowKeys[key][1]], event.shiftKey);
+      const arrow = ARROWS[key];
+      if (arrow) move(stage, [16 * arrow[0], -16 * arrow[1]], event.shiftKey);
       else if (key in zoomKeys) zoom(camera, zoomKeys[key]);
       else if (key === 'Home' || key === '0') camera.setState(homePose);
       else if (key === 'Enter') onClick(stage.middle, false);

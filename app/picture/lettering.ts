@@ -1,7 +1,7 @@
-import type { Theme } from './theme';
+import type { Theme } from '../ui/canvas-theme';
 
 /** A run of a label in one style. */
-export interface Run {
+interface Run {
   text: string;
   italic: boolean;
   subscript: boolean;
@@ -16,7 +16,7 @@ export function runsOf(label: string): Run[] {
   }));
 }
 
-export interface Lettering {
+interface Lettering {
   /** The share of the text that lies left of the given point. */
   align?: number;
   /** In rem. */

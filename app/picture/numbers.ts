@@ -18,7 +18,7 @@ export function formatNumber(value: number, digits: number = 4): string {
 }
 
 /** With as many decimals as tell apart two numbers that differ by `step`. */
-export function formatTo(value: number, step: number): string {
+function formatTo(value: number, step: number): string {
   const decimals = Math.min(20, Math.max(0, -Math.floor(Math.log10(step) + 1e-9)));
   return typeset(Number(value.toFixed(decimals)) === 0 ? '0' : value.toFixed(decimals));
 }

@@ -1,10 +1,10 @@
 import type { Frame, Picture, Range, Vector } from '../../engine/picture/picture';
 import { axisNames, type ViewSpec } from '../../engine/picture/view';
+import type { Theme } from '../ui/canvas-theme';
 import { homePose, type Pose } from './camera';
 import { colourRange } from './colours';
-import type { Theme } from './theme';
 
-export interface StageInput {
+interface StageInput {
   picture: Picture;
   view: ViewSpec;
   pose: Pose;

@@ -5,7 +5,7 @@ import { dimensionOf } from '../../engine/scenario/parse';
 import type { Domain, FamilyMesh, InlineMesh, MeshSpec, Scenario } from '../../engine/scenario/types';
 import { changePart, changeScenario, setScenario, useDimension, usePage } from '../state/page';
 import { useResults } from '../state/results';
-import { formatCount } from '../ui/format';
+import { counted, formatCount } from '../ui/format';
 import { NumberInput } from '../ui/NumberInput';
 import { Section } from '../ui/Section';
 import { Segmented } from '../ui/Segmented';
@@ -77,8 +77,7 @@ function InlineControls({ mesh }: { mesh: InlineMesh }): ReactNode {
   return (
     <>
       <p className="hint">
-        {formatCount(mesh.cells.length)} {mesh.cells.length === 1 ? 'cell' : 'cells'} on{' '}
-        {formatCount(mesh.points.length)} points. {notes?.join(' ')}
+        {counted(mesh.cells.length, 'cell')} on {counted(mesh.points.length, 'point')}. {notes?.join(' ')}
       </p>
       <Slider
         title="Refinements of every cell"

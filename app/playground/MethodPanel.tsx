@@ -1,62 +1,12 @@
-import type { ReactNode } from 'react';
-import type { Dimension } from '../../engine/mesh/mesh';
-import { methodNamed, schemeOf } from '../../engine/methods';
-import type { Parameter, ParameterName } from '../../engine/methods/definition';
+import { Fragment, type ReactNode } from 'react';
+import { schemeOf } from '../../engine/methods';
 import { changePart, useDimension, usePage } from '../state/page';
 import { useChosenDegrees } from '../state/results';
 import { Section } from '../ui/Section';
-import { Slider } from '../ui/Slider';
-import { linearStops, logarithmicStops, type Stops } from '../ui/stops';
 import { MethodChooser } from './MethodChooser';
 import { Notices } from './Notices';
-
-const SYMBOLS: Record<ParameterName, string> = {
-  k: '\\cell{k}',
-  l: '\\face{\\ell}',
-  j: '\\weak{j}',
-  rho: '\\rho',
-  kappa: '\\kappa',
-  power: 'p',
-};
-
-function stopsOf({ kind, min, max }: Parameter, dimension: Dimension): Stops {
-  if (kind === 'weight') return [min, ...logarithmicStops(-3, 4)];
-  return linearStops(min, max[dimension], kind === 'degree' ? 1 : 0.25);
-}
-
-function ParameterSlider({ parameter }: { parameter: Parameter }): ReactNode {
-  const { name, title } = parameter;
-  const dimension = useDimension();
-  const value = usePage((page) => page.scenario.method[name]) ?? parameter.default;
-  const chosen = useChosenDegrees();
-  const isAuto = value === 'auto';
-  const number = isAuto ? (chosen?.[1] ?? parameter.min) : value;
-  const change = (next: number | 'auto'): void => changePart('method', { [name]: next });
-  return (
-    <>
-      <Slider
-        title={title}
-        symbol={SYMBOLS[name]}
-        stops={stopsOf(parameter, dimension)}
-        value={number}
-        text={isAuto ? [...new Set(chosen)].join('–') : undefined}
-        onChange={change}
-      >
-        {parameter.default === 'auto' && (
-          <button
-            className="chip"
-            title={`Give each cell the least ${name} that is safely stable on it`}
-            aria-pressed={isAuto}
-            onClick={() => change(isAuto ? number : 'auto')}
-          >
-            auto
-          </button>
-        )}
-      </Slider>
-      <Notices field={`method.${name}`} />
-    </>
-  );
-}
+import { controlsOf } from './parameters';
+import { ParameterSlider } from './ParameterSlider';
 
 function Upwind(): ReactNode {
   const upwind = usePage((page) => page.scenario.method.upwind ?? false);
@@ -81,12 +31,15 @@ function Upwind(): ReactNode {
 }
 
 export function MethodPanel(): ReactNode {
-  const name = usePage((page) => page.scenario.method.name);
-  const { parameters } = methodNamed(name);
+  const method = usePage((page) => page.scenario.method);
+  const controls = controlsOf(method, useDimension(), useChosenDegrees());
   return (
     <Section title="Method" tools={<MethodChooser />}>
-      {parameters.map((parameter) => (
-        <ParameterSlider key={parameter.name} parameter={parameter} />
+      {controls.map((control) => (
+        <Fragment key={control.name}>
+          <ParameterSlider control={control} />
+          <Notices field={`method.${control.name}`} />
+        </Fragment>
       ))}
       <Upwind />
       <Notices field="method" />

@@ -2,11 +2,12 @@ import type { ReactNode } from 'react';
 import type { QuadratureSpec } from '../../engine/scenario/types';
 import { changeScenario, usePage } from '../state/page';
 import { Fold } from '../ui/Fold';
+import { counted } from '../ui/format';
 import { Select } from '../ui/Select';
 import { Notices } from './Notices';
 
 function describe({ face, cell }: QuadratureSpec): string {
-  const rules = [face && `${face} Gauss ${face === 1 ? 'point' : 'points'} an edge`, cell && 'one point a cell'];
+  const rules = [face && `${counted(face, 'Gauss point')} an edge`, cell && 'one point a cell'];
   return rules.filter(Boolean).join(' and ');
 }
 

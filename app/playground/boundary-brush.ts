@@ -5,7 +5,7 @@ import { dimensionOf } from '../../engine/scenario/parse';
 import type { BoundarySpec, BoundaryType } from '../../engine/scenario/types';
 import { pictureWorker } from '../jobs/client';
 import { tell } from '../state/messages';
-import { changePart, setView, usePage } from '../state/page';
+import { changePart, showFlat, usePage } from '../state/page';
 import { useResults } from '../state/results';
 
 export const useBrush = create<BoundaryType | null>(() => null);
@@ -13,9 +13,8 @@ export const useBrush = create<BoundaryType | null>(() => null);
 /** Null puts the brush down. */
 export function takeBrush(type: BoundaryType | null): void {
   useBrush.setState(type, true);
-  const { scenario, view } = usePage.getState();
   // A surface hides the far sides of its floor.
-  if (type && dimensionOf(scenario) === 2 && view.mode2d !== 'flat') setView({ ...view, mode2d: 'flat' });
+  if (type && dimensionOf(usePage.getState().scenario) === 2) showFlat();
 }
 
 /** The side's entry goes last, where it wins. A value that was meant for another type is not kept. */

@@ -3,8 +3,9 @@ import type { Scheme, Stabilizer } from '../../engine/methods/definition';
 import type { Dimension } from '../../engine/mesh/mesh';
 import type { EquationSpec, ProblemSpec, Scenario } from '../../engine/scenario/types';
 import type { Range } from '../../engine/picture/picture';
+import { numberTeX } from '../ui/format';
 
-export interface SchemeTeX {
+interface SchemeTeX {
   /** The equation, cut where a line may break. */
   terms: string[];
   spaces: string[];
@@ -27,14 +28,8 @@ const NOTATION: Record<Scheme['unknowns'], Record<'u' | 'v' | 'ub' | 'vb' | 'gra
   nodes: { u: '\\cell{u_h}', v: 'v', ub: '\\cell{u_h}', vb: 'v', gradU: '\\weak{\\nabla u_h}', gradV: '\\nabla v' },
 };
 
-function numberTeX(value: number): string {
-  if (value >= 1e-3 && value < 1e4) return String(Number(value.toPrecision(4)));
-  const [digits, exponent] = value.toExponential(3).split('e').map(Number);
-  return `${digits === 1 ? '' : `${digits}{\\cdot}`}10^{${exponent}}`;
-}
-
 function stabilizerFactor({ weight, power }: Stabilizer): string {
-  return `${weight === 1 ? '' : `${numberTeX(weight)}\\,`}${power === 0 ? '' : `h_T^{${-power}}`}`;
+  return `${weight === 1 ? '' : `${numberTeX(weight, 4)}\\,`}${power === 0 ? '' : `h_T^{${-power}}`}`;
 }
 
 /** Whether a coefficient differs anywhere, as written, from the value at which its term drops out. */

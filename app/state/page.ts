@@ -79,6 +79,11 @@ export function setView(view: ViewSpec): void {
   usePage.setState({ view });
 }
 
+export function showFlat(): void {
+  const { view } = usePage.getState();
+  if (view.mode2d !== 'flat') setView({ ...view, mode2d: 'flat' });
+}
+
 export function changeExplore(change: Partial<ExploreOptions>): void {
   usePage.setState(({ explore }) => ({ explore: { ...explore, ...change } }));
 }

@@ -1,3 +1,4 @@
+import { useMemo } from 'react';
 import { create } from 'zustand';
 import type { Report } from '../../engine/analysis/report';
 import type { Fault, Notice } from '../../engine/fault';
@@ -9,7 +10,7 @@ import type { Scene } from '../../workers/scene';
 import { usePage } from './page';
 
 /** The last good picture. */
-export interface Shown extends Scene {
+interface Shown extends Scene {
   /** Names its solution to the jobs of the picture worker; undefined once that worker is lost. */
   id?: number;
   scenario: Scenario;
@@ -38,4 +39,15 @@ export const useResults = create<Results>(() => ({ status: 'solving', warnings: 
 export function useChosenDegrees(): Range | undefined {
   const name = usePage((page) => page.scenario.method.name);
   return useResults(({ shown }) => (shown?.scenario.method.name === name ? shown.gradientDegrees : undefined));
+}
+
+/** Names the present scenario's solution to a job of the picture worker, once there is one. */
+export function useSolved(): { id: number } | null {
+  const id = useResults(({ status, shown }) => (status === 'solved' ? shown?.id : undefined));
+  return useMemo(() => (id === undefined ? null : { id }), [id]);
+}
+
+/** Whether the present scenario has ended without a solution. */
+export function useIsUnsolved(): boolean {
+  return useResults(({ status }) => status === 'failed' || status === 'cancelled');
 }

@@ -37,6 +37,10 @@ export class ErrorBoundary extends Component<Props, State> {
           <button className="button" onClick={() => this.setState({ message: null })}>
             Try again
           </button>
+          {/* A script that failed to arrive is not fetched again without this. The address keeps the work. */}
+          <button className="button" onClick={() => location.reload()}>
+            Reload the page
+          </button>
         </div>
       </div>
     );

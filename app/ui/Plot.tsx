@@ -2,6 +2,8 @@ import type { Config, Data, Layout } from 'plotly.js';
 import { useEffect, useRef, useState, type ReactNode } from 'react';
 import { useTheme } from '../state/theme';
 import { whenCalm } from './calm';
+import { ErrorBoundary } from './ErrorBoundary';
+import { useSize } from './use-size';
 
 type Plotly = typeof import('plotly.js');
 
@@ -17,11 +19,6 @@ export interface PlotTheme {
 export interface Figure {
   data: Data[];
   layout: Partial<Layout>;
-}
-
-/** Plotly reads its labels as markup: whatever a user has named goes through this. */
-export function plainText(text: string): string {
-  return text.replace(/[&<>$%]/g, (character) => `&#${character.charCodeAt(0)};`);
 }
 
 async function draw(plotly: Plotly, element: HTMLElement, figure: Props['figure']): Promise<void> {
@@ -58,15 +55,11 @@ interface Props {
   figure: (theme: PlotTheme) => Figure;
 }
 
-/**
- * A Plotly figure in the page's type and colours, as large as `.plot` is. Plotly loads when the first one mounts.
- * Drawing takes several frames, so during a drag the plot fades and waits.
- */
-export function Plot({ label, figure }: Props): ReactNode {
+function Drawing({ label, figure }: Props): ReactNode {
   const target = useRef<HTMLDivElement>(null);
   const [plotly, setPlotly] = useState<Plotly>();
   const [failure, setFailure] = useState<unknown>();
-  const [size, setSize] = useState('');
+  const { width, height } = useSize(target);
   const theme = useTheme();
 
   useEffect(() => {
@@ -75,22 +68,28 @@ export function Plot({ label, figure }: Props): ReactNode {
 
   useEffect(() => {
     const element = target.current;
-    if (!element || !plotly) return;
-    const observer = new ResizeObserver(([{ contentRect }]) => setSize(`${contentRect.width} ${contentRect.height}`));
-    observer.observe(element);
-    return () => {
-      observer.disconnect();
-      plotly.purge(element);
-    };
+    if (element && plotly) return () => plotly.purge(element);
   }, [plotly]);
 
   useEffect(() => {
     const element = target.current;
-    if (!element || !plotly || !size) return;
+    if (!element || !plotly || !width) return;
     element.ariaBusy = 'true';
     return whenCalm(() => draw(plotly, element, figure).then(() => (element.ariaBusy = 'false'), setFailure));
-  }, [plotly, figure, size, theme]);
+  }, [plotly, figure, width, height, theme]);
 
   if (failure) throw failure;
   return <div ref={target} className="plot" role="img" aria-label={label} aria-busy />;
+}
+
+/**
+ * A Plotly figure in the page's type and colours, as large as `.plot` is. Plotly loads when the first one mounts.
+ * Drawing takes several frames, so during a drag the plot fades and waits.
+ */
+export function Plot(props: Props): ReactNode {
+  return (
+    <ErrorBoundary name="The plot">
+      <Drawing {...props} />
+    </ErrorBoundary>
+  );
 }

@@ -2,7 +2,8 @@ import type { ReactNode } from 'react';
 
 interface Props<Value> {
   label: string;
-  options: { value: Value; label: ReactNode }[];
+  /** A title says in words what a label says in symbols. */
+  options: { value: Value; label: ReactNode; title?: string }[];
   value: Value;
   onChange: (value: Value) => void;
 }
@@ -11,8 +12,14 @@ export function Segmented<Value extends string | number>({ label, options, value
   return (
     <div className="segmented" role="group" aria-label={label}>
       {options.map((option) => (
-        <button key={option.value} aria-pressed={option.value === value} onClick={() => onChange(option.value)}>
+        <button
+          key={option.value}
+          title={option.title}
+          aria-pressed={option.value === value}
+          onClick={() => onChange(option.value)}
+        >
           {option.label}
+          {option.title && <span className="visually-hidden">: {option.title}</span>}
         </button>
       ))}
     </div>

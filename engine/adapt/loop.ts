@@ -2,6 +2,7 @@ import { measureErrors } from '../analysis/errors';
 import { estimateError } from '../analysis/estimator';
 import { isDivisible } from '../edit/sides';
 import type { Notice } from '../fault';
+import { largestEntry } from '../linalg/vector';
 import type { Mesh } from '../mesh/mesh';
 import type { AdaptSpec, MethodSpec } from '../scenario/types';
 import type { Solution } from '../solve/solution';
@@ -30,9 +31,8 @@ export interface Adaptation {
 
 /** In 2D, rounding leaves about the same in every cell's indicator, whatever its size. */
 function roundOffOf({ space, skeleton }: Solution): number {
-  const largest = skeleton.reduce((max, value) => Math.max(max, Math.abs(value)), 0);
   const degree = space.elements.reduce((max, { gradient }) => Math.max(max, gradient.degree), space.scheme.cellDegree);
-  return 200 * (degree + 1) ** 2 * Number.EPSILON * largest * Math.sqrt(space.mesh.cellCount);
+  return 200 * (degree + 1) ** 2 * Number.EPSILON * largestEntry(skeleton) * Math.sqrt(space.mesh.cellCount);
 }
 
 function markDivisible(

@@ -1,16 +1,22 @@
 // The definition of the weak gradient, with each of its terms found by a quadrature of its own.
 import { monomials, monomialValues, polynomialCount } from '../basis/monomials';
 import type { LocalElement } from '../element/element';
-import { gradientEvaluator, polynomialValues, tabulateRule, tabulateTraces } from '../element/tabulate';
-import { weakGradientValues } from '../element/tabulate';
+import {
+  gradientEvaluator,
+  polynomialValues,
+  tabulateRule,
+  tabulateTraces,
+  weakGradientValues,
+} from '../element/tabulate';
 import { multiply, multiplyNT } from '../linalg/dense';
 import { rowsOf, type Matrix } from '../linalg/matrix';
+import { largestEntry } from '../linalg/vector';
 import { placed } from './cell';
-import { largest, monomialNames, ROUND_OFF } from './polynomials';
+import { monomialNames, ROUND_OFF } from './polynomials';
 import type { Subject } from './subject';
 
 /** For each axis, the index of the monomial that is this component; −1 for zero. */
-export type TestField = number[];
+type TestField = number[];
 
 /** (∇w v, q) = −(v0, ∇·q) + Σ ⟨vb, q·n⟩ = (∇v0, q) + ⟨vb − v0, q·n⟩ */
 export interface Identity {
@@ -85,9 +91,9 @@ export function identityOf(subject: Subject, v: Matrix, q: TestField): Identity 
     const own = fieldValues(subject, q, trace.rule.points).components;
     const flux = own[0].map((_, p) => trace.measure * total(own.map((values, a) => values[p] * trace.normal[a])));
     const [ofVb, ofV0] = [trace.vb, trace.v0].map((part) => integral(trace.rule.weights, multiply(v, part).data, flux));
-    return { ofVb, ofV0, size: trace.measure * Math.max(...own.map(largest)) };
+    return { ofVb, ofV0, size: trace.measure * Math.max(...own.map(largestEntry)) };
   });
-  const noise = ROUND_OFF * largest(v.data) * total(onSides.map(({ size }) => size));
+  const noise = ROUND_OFF * largestEntry(v.data) * total(onSides.map(({ size }) => size));
   const clean = (value: number): number => (Math.abs(value) <= noise ? 0 : value);
   return {
     weak: clean(against(weakGradientValues(table, v))),

@@ -3,11 +3,12 @@ import type { LocalElement } from '../element/element';
 import { normingMatrix } from '../element/weak-gradient';
 import { gram, multiply, multiplyNT } from '../linalg/dense';
 import { addBlock, block, rowsOf, transpose, zeros, type Matrix } from '../linalg/matrix';
+import { largestEntry } from '../linalg/vector';
 import { condense, type CellOperator } from '../solve/condense';
 import { poissonForm } from '../solve/forms';
 import type { Basis } from './functions';
 import { modesAmong } from './kernel';
-import { cleaned, inMonomials, largest, rowSizes } from './polynomials';
+import { cleaned, inMonomials, rowSizes } from './polynomials';
 import type { BasisKind, MatrixName } from './specs';
 import type { Subject } from './subject';
 
@@ -18,7 +19,7 @@ import type { Subject } from './subject';
 export function gradientCoefficients({ element, origin }: Subject, functions: Matrix, kind: BasisKind): Matrix {
   const { matrix, pieces, degree } = element.gradient;
   const count = polynomialCount(element.shape.dimension, degree);
-  const reach = largest(matrix.data);
+  const reach = largestEntry(matrix.data);
   const sizes = rowSizes(functions).map((size) => size * reach);
   const result = zeros(matrix.rows, functions.rows);
   for (let first = 0; first < matrix.rows; first += count) {
@@ -35,7 +36,7 @@ export function gradientCoefficients({ element, origin }: Subject, functions: Ma
 
 /** The matrix of the form Fu · Fv. */
 function formMatrix(factor: Matrix, functions: Matrix): Matrix {
-  const reach = largest(factor.data);
+  const reach = largestEntry(factor.data);
   const sizes = rowSizes(functions).map((size) => size * reach);
   return cleaned(gram(multiplyNT(functions, factor)), sizes, sizes);
 }
@@ -67,7 +68,7 @@ function condensedMatrix(element: LocalElement, basis: Basis): Matrix | undefine
   const operator = eliminated(element);
   if (!operator) return undefined;
   const outer = onFaces(element, basis);
-  const reach = Math.sqrt(largest(operator.schur.data));
+  const reach = Math.sqrt(largestEntry(operator.schur.data));
   const sizes = rowSizes(outer).map((size) => size * reach);
   return cleaned(multiplyNT(multiply(outer, operator.schur), outer), sizes, sizes);
 }

@@ -3,6 +3,7 @@ import { monomials } from '../basis/monomials';
 import type { PolynomialBasis } from '../basis/polynomials';
 import { multiply } from '../linalg/dense';
 import { block, zeros, type Matrix } from '../linalg/matrix';
+import { largestEntry } from '../linalg/vector';
 import type { Vector } from '../mesh/vector';
 
 /** Below this share of the terms that it was summed from, a number is round-off. */
@@ -65,10 +66,6 @@ export function cleaned(matrix: Matrix, rowSizes: ArrayLike<number>, columnSizes
   return matrix;
 }
 
-export function largest(values: Float64Array): number {
-  return values.reduce((most, value) => Math.max(most, Math.abs(value)), 0);
-}
-
 export function rowSizes({ rows, cols, data }: Matrix): number[] {
-  return Array.from({ length: rows }, (_, i) => largest(data.subarray(i * cols, (i + 1) * cols)));
+  return Array.from({ length: rows }, (_, i) => largestEntry(data.subarray(i * cols, (i + 1) * cols)));
 }

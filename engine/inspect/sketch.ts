@@ -5,13 +5,14 @@ import { mapToSimplices, type Simplices } from '../basis/quadrature';
 import { gradientEvaluator, tabulate, weakGradientValues, type Table } from '../element/tabulate';
 import { multiply, multiplyNT, multiplyVector } from '../linalg/dense';
 import { block, type Matrix } from '../linalg/matrix';
+import { largestEntry } from '../linalg/vector';
 import { triangulateFace } from '../mesh/cut';
 import { diameter, faceGeometry } from '../mesh/geometry';
 import type { Dimension } from '../mesh/mesh';
 import { boxOf, cornersOf, mean, minus, pointAt, type Vector } from '../mesh/vector';
 import { latticeOf } from '../picture/lattice';
 import { stacked, vectorsOf, type Cell } from './cell';
-import { largest, ROUND_OFF } from './polynomials';
+import { ROUND_OFF } from './polynomials';
 import { faceUnknowns, type Subject } from './subject';
 
 export interface Outline {
@@ -20,7 +21,7 @@ export interface Outline {
 }
 
 /** Points, with the small triangles between them. On an edge they follow one another, and there are no triangles. */
-export interface Patch {
+interface Patch {
   points: Vector[];
   triangles: number[];
 }
@@ -152,7 +153,7 @@ export class Sketcher {
   /** ∇w v and ∇v0 at the anchors, for one row of unknowns. */
   gradients(v: Matrix): { weak: Vector[]; classical: Vector[] } {
     const { element } = this.subject;
-    const noise = 100 * ROUND_OFF * largest(v.data) * largest(element.gradient.matrix.data);
+    const noise = 100 * ROUND_OFF * largestEntry(v.data) * largestEntry(element.gradient.matrix.data);
     const vectors = (field: Matrix[]): Vector[] =>
       vectorsOf(stacked(field.map(({ data }) => data.map((value) => (Math.abs(value) <= noise ? 0 : value)))));
     return {

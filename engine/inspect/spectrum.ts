@@ -2,14 +2,14 @@ import { orthonormalize } from '../basis/orthonormalize';
 import { localElement, type LocalElement } from '../element/element';
 import { multiply, multiplyNT, symmetricEigen } from '../linalg/dense';
 import { addBlock, row, rowsOf, scale, zeros, type Matrix } from '../linalg/matrix';
+import { largestEntry } from '../linalg/vector';
 import { poissonForm } from '../solve/forms';
 import { basisOf } from './functions';
 import { spuriousModes } from './kernel';
-import { largest } from './polynomials';
 import type { Subject } from './subject';
 
 /** Of (∇w u, ∇w v) + s(u, v) in the orthonormal basis. */
-export interface Spectrum {
+interface Spectrum {
   /** Ascending, and exactly zero for each zero-energy mode. */
   values: number[];
   /** A row of unknowns for each value, the constant first. */
@@ -52,7 +52,7 @@ export function spectrumOf(subject: Subject): Spectrum {
   const modes = spurious?.rows ? steadyModes(subject, spurious) : row(element.constant);
   for (let i = modes.rows; i < size; i++) {
     const vector = rowsOf(vectors, i, 1);
-    const most = largest(vector.data);
+    const most = largestEntry(vector.data);
     scale(vector, Math.sign(vector.data.find((value) => Math.abs(value) > 0.3 * most) ?? 1));
   }
   vectors.data.set(modes.data);

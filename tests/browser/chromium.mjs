@@ -20,7 +20,7 @@ function run(command, ...args) {
   execFileSync(command, args, { stdio: 'inherit', env: { ...process.env, DEBIAN_FRONTEND: 'noninteractive' } });
 }
 
-export function ensureChromium() {
+function ensureChromium() {
   const isRoot = process.getuid?.() === 0;
   if (!findChromium() && isRoot) {
     try {

@@ -1,8 +1,8 @@
 import { range } from 'd3-array';
 import type { ReactNode } from 'react';
 import { areaVector } from '../../../engine/mesh/vector';
+import { short } from '../../ui/format';
 import { sideName } from '../figures/view';
-import { short } from '../notation';
 import { HEIGHT, inPlaneOf, onBoard, snapped, WIDTH, type Board } from './board';
 import { inPlane } from './polygon-edits';
 

@@ -9,19 +9,14 @@ import {
 } from 'react';
 import { flushSync } from 'react-dom';
 import { usePage } from '../../state/page';
+import { ARROWS } from '../../ui/arrows';
+import { short } from '../../ui/format';
 import { NumberInput } from '../../ui/NumberInput';
-import { short } from '../notation';
 import { changeElement } from '../store';
 import { boardFor, HEIGHT, inPlaneOf, onBoard, snapped, suits, WIDTH } from './board';
 import { Drawing } from './Drawing';
 import { midpoint, moveVertex, removeVertex, splitEdge, type Edit } from './polygon-edits';
 
-const ARROWS: Record<string, number[]> = {
-  ArrowLeft: [-1, 0],
-  ArrowRight: [1, 0],
-  ArrowDown: [0, -1],
-  ArrowUp: [0, 1],
-};
 /** On a shorter edge, in units of the drawing, a button would cover its vertices. */
 const ROOM_FOR_BUTTON = 17;
 

@@ -1,7 +1,7 @@
 import { useEffect, useRef, type ComponentProps, type ReactNode } from 'react';
+import { useSize } from '../../ui/use-size';
 import { usePalette } from './palette';
 import { Pen } from './pen';
-import { useSize } from './use-size';
 
 interface Props extends ComponentProps<'div'> {
   label: string;

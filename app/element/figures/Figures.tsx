@@ -1,10 +1,10 @@
 import { useCallback, useRef, type PointerEvent, type ReactNode } from 'react';
 import type { Ground, Relief } from '../../../engine/inspect/sketch';
 import type { Vector } from '../../../engine/mesh/vector';
-import { short } from '../notation';
+import type { ColourName } from '../../ui/canvas-theme';
+import { short } from '../../ui/format';
 import { longest, paintArrows } from './arrows';
 import { Canvas } from './Canvas';
-import type { ColourName } from './palette';
 import type { Pen } from './pen';
 import { paintSolid } from './solid';
 import { paintSurface } from './surface';

@@ -1,38 +1,18 @@
 import { useMemo } from 'react';
-import { useTheme } from '../../picture/theme';
+import { colourNames, useCanvasTheme, type ColourName } from '../../ui/canvas-theme';
 
 export type Rgb = number[];
-
-const names = [
-  'paper',
-  'panel',
-  'ink',
-  'muted',
-  'accent',
-  'danger',
-  'u0',
-  'ub',
-  'exact',
-  'lifted',
-  'gradient',
-] as const;
-export type ColourName = (typeof names)[number];
 
 /** The page's colours as numbers, which can be mixed. */
 export type Palette = Record<ColourName, Rgb> & { font: string; rem: number };
 
 /** The theme's colours are all written as #rrggbb. */
 export function usePalette(): Palette {
-  const theme = useTheme();
+  const theme = useCanvasTheme();
   return useMemo(() => {
-    const style = getComputedStyle(document.documentElement);
-    const read = (name: string): Rgb =>
-      (style.getPropertyValue(`--${name}`).match(/\w\w/g) ?? []).map((pair) => parseInt(pair, 16));
-    return {
-      ...Object.fromEntries(names.map((name) => [name, read(name)])),
-      font: theme.font,
-      rem: theme.rem,
-    } as Palette;
+    const read = (name: ColourName): Rgb => (theme[name].match(/\w\w/g) ?? []).map((pair) => parseInt(pair, 16));
+    const colours = Object.fromEntries(colourNames.map((name) => [name, read(name)]));
+    return { ...colours, font: theme.font, rem: theme.rem } as Palette;
   }, [theme]);
 }
 

@@ -1,4 +1,4 @@
-import { short } from '../notation';
+import { short } from '../../ui/format';
 import { css, signedColour, type Palette, type Rgb } from './palette';
 
 export type Pixel = number[];

@@ -1,7 +1,7 @@
 // A weak function on a polygon: v0 as a surface over the cell, and vb as curves of its own over the edges.
 import type { Ground, Relief } from '../../../engine/inspect/sketch';
 import { areaVector, dot, extentOf, norm, type Vector } from '../../../engine/mesh/vector';
-import { short } from '../notation';
+import { short } from '../../ui/format';
 import { css, mix, type Rgb } from './palette';
 import type { Pen } from './pen';
 import { cornersOfAll, drawFarFirst, fitted, levelLines, nameEdges, oblique, type Eye, type Stroke } from './view';

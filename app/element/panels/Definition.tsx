@@ -1,9 +1,10 @@
 import type { ReactNode } from 'react';
 import type { GradientAnswer } from '../../../workers/element';
+import { short } from '../../ui/format';
 import { Select } from '../../ui/Select';
 import { Tex } from '../../ui/Tex';
 import { sideName } from '../figures/view';
-import { plainText, short } from '../notation';
+import { plainText } from '../notation';
 import { changeElement } from '../store';
 
 function Term({ sign, tex, name, value }: { sign?: string; tex: string; name: string; value: number }): ReactNode {

@@ -2,13 +2,14 @@ import { useMemo, type ReactNode } from 'react';
 import type { Matrix } from '../../../engine/linalg/matrix';
 import type { MatrixAnswer } from '../../../workers/element';
 import { useJob } from '../../jobs/use-job';
+import { numberTeX } from '../../ui/format';
 import { NumberInput } from '../../ui/NumberInput';
 import { Tex } from '../../ui/Tex';
 import { FieldPicture, ReliefPicture } from '../figures/Figures';
-import { closedForm, functionTeX, numberTeX } from '../notation';
+import { closedForm, functionTeX } from '../notation';
 import { elementWorker, useAsked, useElement } from '../store';
+import { Figure } from './Figure';
 import { gradientRow, type Entry } from './matrix-axes';
-import { Figure } from './parts';
 
 /** In TeX: the entry, the function of its row, and that of its column. */
 function namesOf(answer: MatrixAnswer, matrix: Matrix, [i, j]: Entry): string[] {

@@ -6,7 +6,8 @@ import { Segmented } from '../../ui/Segmented';
 import { Tex } from '../../ui/Tex';
 import { partTeX, plainText } from '../notation';
 import { changeElement, useElement } from '../store';
-import { BasisChooser, FormulaInput } from './parts';
+import { BasisChooser } from './BasisChooser';
+import { FormulaInput } from './FormulaInput';
 
 const FIRST_BY_HAND = { v0: 'x*y', vb: ['1'] };
 

@@ -2,13 +2,15 @@ import { useMemo, type ReactNode } from 'react';
 import { indexOf } from '../../../engine/inspect/specs';
 import type { GradientAnswer } from '../../../workers/element';
 import { useJob } from '../../jobs/use-job';
+import { short } from '../../ui/format';
 import { longest } from '../figures/arrows';
 import { FieldPicture, ReliefPicture } from '../figures/Figures';
-import { functionTeX, polynomialTeX, short } from '../notation';
+import { functionTeX, polynomialTeX } from '../notation';
 import { elementWorker, useAsked, useElement } from '../store';
+import { Answer } from './Answer';
 import { Definition } from './Definition';
+import { Figure } from './Figure';
 import { FunctionChooser } from './FunctionChooser';
-import { Answer, Figure } from './parts';
 
 /** A longer weak gradient does not fit under its picture. */
 const MOST_TERMS = 3;

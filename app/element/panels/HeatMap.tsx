@@ -1,10 +1,11 @@
 import { useCallback, useMemo, useRef, type MouseEvent, type ReactNode } from 'react';
-import { largest } from '../../../engine/inspect/polynomials';
+import { largestEntry } from '../../../engine/linalg/vector';
+import { useCanvasTheme } from '../../ui/canvas-theme';
+import { short } from '../../ui/format';
+import { useSize } from '../../ui/use-size';
 import { Canvas } from '../figures/Canvas';
-import { css, signedColour, usePalette } from '../figures/palette';
+import { css, signedColour } from '../figures/palette';
 import type { Pen } from '../figures/pen';
-import { useSize } from '../figures/use-size';
-import { short } from '../notation';
 import { shade, startsGroup, type Entry, type Labelled, type Line, type MatrixProps } from './matrix-axes';
 
 /** In pixels: the first entry's corner, and the size of each. */
@@ -27,7 +28,7 @@ function layoutOf({ rows, columns }: Labelled, width: number, height: number, re
 
 function paintEntries(pen: Pen, { matrix }: Labelled, { left, top, across, down }: Layout): void {
   const { context, palette } = pen;
-  const reach = largest(matrix.data);
+  const reach = largestEntry(matrix.data);
   const size = Math.min(1.15, across / 3.5 / palette.rem, down / 1.3 / palette.rem);
   const hasNumbers = size > 0.6;
   matrix.data.forEach((value, i) => {
@@ -87,7 +88,7 @@ function paintAxes(pen: Pen, { rows, columns }: Labelled, { left, top, across, d
 export function HeatMap({ matrix, rows, columns, entry, onPoint, onChoose }: MatrixProps): ReactNode {
   const host = useRef<HTMLDivElement>(null);
   const { width, height } = useSize(host);
-  const { rem } = usePalette();
+  const { rem } = useCanvasTheme();
   const layout = useMemo(
     () => layoutOf({ matrix, rows, columns }, width, height, rem),
     [matrix, rows, columns, width, height, rem],

@@ -4,13 +4,16 @@ import { methodNamed, schemeOf } from '../../../engine/methods';
 import type { LiftingAnswer } from '../../../workers/element';
 import { useJob } from '../../jobs/use-job';
 import { changeScenario } from '../../state/page';
+import { numberTeX } from '../../ui/format';
 import { Tex } from '../../ui/Tex';
 import { FieldPicture, rangeOf, ReliefPicture, Turnable } from '../figures/Figures';
 import type { Pen } from '../figures/pen';
 import { paintPieces } from '../figures/solid';
-import { numberTeX, polynomialTeX } from '../notation';
+import { polynomialTeX } from '../notation';
 import { changeElement, dimensionOfCell, elementWorker, useAsked, useElement } from '../store';
-import { Answer, Figure, FormulaInput } from './parts';
+import { Answer } from './Answer';
+import { Figure } from './Figure';
+import { FormulaInput } from './FormulaInput';
 
 const MOST_TERMS = 15;
 

@@ -3,15 +3,17 @@ import { indexOf, matrixNames } from '../../../engine/inspect/specs';
 import type { Matrix } from '../../../engine/linalg/matrix';
 import type { MatrixAnswer } from '../../../workers/element';
 import { useJob } from '../../jobs/use-job';
+import { ARROWS } from '../../ui/arrows';
 import { Segmented } from '../../ui/Segmented';
 import { Tex } from '../../ui/Tex';
 import { isSameCell, slidesTriangle } from '../cell/shapes';
 import { changeElement, elementWorker, useAsked, useElement } from '../store';
+import { Answer } from './Answer';
+import { BasisChooser } from './BasisChooser';
 import { EntryView } from './EntryView';
 import { HeatMap } from './HeatMap';
 import { labelled, type Entry } from './matrix-axes';
 import { NumberTable } from './NumberTable';
-import { Answer, BasisChooser, GRID_KEYS } from './parts';
 
 const TITLES = { gradient: 'Gradient', stiffness: 'Stiffness', stabilizer: 'Stabilizer', condensed: 'Condensed' };
 
@@ -67,10 +69,10 @@ function Entries({ answer, matrix }: { answer: MatrixAnswer; matrix: Matrix }): 
   };
   const onPoint = (next?: Entry): void => setPointed((old) => (old?.join() === next?.join() ? old : next));
   const onKeyDown = (event: KeyboardEvent): void => {
-    const step = GRID_KEYS[event.key];
-    if (!step) return;
+    const arrow = ARROWS[event.key];
+    if (!arrow) return;
     event.preventDefault();
-    onChoose(entry.map((index, a) => index + step[a]));
+    onChoose([entry[0] - arrow[1], entry[1] + arrow[0]]);
   };
   const props = { ...lines, entry, onPoint, onChoose };
   return (

@@ -1,7 +1,7 @@
 import { range } from 'd3-array';
 import { useEffect, useRef, type ReactNode } from 'react';
-import { largest } from '../../../engine/inspect/polynomials';
-import { short } from '../notation';
+import { largestEntry } from '../../../engine/linalg/vector';
+import { short } from '../../ui/format';
 import { shade, startsGroup, type Entry, type MatrixProps } from './matrix-axes';
 
 /** Of a larger matrix, the table holds the block with the chosen entry. */
@@ -16,7 +16,7 @@ export function NumberTable({
   onPoint,
   onChoose,
 }: MatrixProps & { chosen: Entry }): ReactNode {
-  const reach = largest(matrix.data);
+  const reach = largestEntry(matrix.data);
   const [down, across] = [rows, columns].map((lines, a) => {
     const first = chosen[a] - (chosen[a] % BLOCK);
     return range(first, Math.min(first + BLOCK, lines.length));

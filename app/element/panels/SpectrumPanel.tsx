@@ -2,12 +2,13 @@ import { useMemo, type ReactNode } from 'react';
 import { indexOf } from '../../../engine/inspect/specs';
 import type { SpectrumAnswer } from '../../../workers/element';
 import { useJob } from '../../jobs/use-job';
+import { counted, numberTeX } from '../../ui/format';
 import { Slider } from '../../ui/Slider';
 import { linearStops } from '../../ui/stops';
 import { ReliefPicture } from '../figures/Figures';
-import { counted, numberTeX } from '../notation';
 import { changeElement, elementWorker, useAsked, useElement } from '../store';
-import { Answer, Figure } from './parts';
+import { Answer } from './Answer';
+import { Figure } from './Figure';
 import { SpectrumPlot } from './SpectrumPlot';
 
 function Eigenvalues({ answer: { values, bare, kernelDimension } }: { answer: SpectrumAnswer }): ReactNode {

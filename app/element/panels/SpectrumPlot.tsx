@@ -1,9 +1,9 @@
 import { ticks } from 'd3-array';
 import { useRef, type MouseEvent, type ReactNode } from 'react';
 import type { SpectrumAnswer } from '../../../workers/element';
-import { usePalette } from '../figures/palette';
-import { useSize } from '../figures/use-size';
-import { short } from '../notation';
+import { useCanvasTheme } from '../../ui/canvas-theme';
+import { short } from '../../ui/format';
+import { useSize } from '../../ui/use-size';
 
 interface Props extends Pick<SpectrumAnswer, 'values' | 'bare'> {
   index: number;
@@ -14,7 +14,7 @@ interface Props extends Pick<SpectrumAnswer, 'values' | 'bare'> {
 export function SpectrumPlot({ values, bare, index, onChoose }: Props): ReactNode {
   const host = useRef<HTMLDivElement>(null);
   const { width, height } = useSize(host);
-  const { rem } = usePalette();
+  const { rem } = useCanvasTheme();
   const powers = [...values, ...(bare?.values ?? [])].filter((value) => value > 0).map(Math.log10);
   const low = powers.length > 0 ? Math.floor(Math.min(...powers)) : 0;
   const high = Math.max(low + 1, Math.ceil(Math.max(...powers)));

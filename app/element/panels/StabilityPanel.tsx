@@ -2,10 +2,11 @@ import { range } from 'd3-array';
 import type { KeyboardEvent, ReactNode } from 'react';
 import { cellDegree, maxGradientDegree } from '../../../engine/methods/definition';
 import { changeScenario } from '../../state/page';
+import { ARROWS } from '../../ui/arrows';
+import { counted } from '../../ui/format';
 import { Tex } from '../../ui/Tex';
-import { counted } from '../notation';
 import { dimensionOfCell, useAsked } from '../store';
-import { Answer, GRID_KEYS } from './parts';
+import { Answer } from './Answer';
 import { useStability, type Row } from './use-stability';
 
 function squareOf(row: Row | undefined, j: number): { state: string; text: string; words: string } {
@@ -17,12 +18,12 @@ function squareOf(row: Row | undefined, j: number): { state: string; text: strin
 }
 
 function moveFocus(event: KeyboardEvent<HTMLTableSectionElement>): void {
-  const step = GRID_KEYS[event.key];
+  const arrow = ARROWS[event.key];
   const square = (event.target as HTMLElement).closest('td');
-  if (!step || !square) return;
+  if (!arrow || !square) return;
   event.preventDefault();
   const { sectionRowIndex } = square.parentElement as HTMLTableRowElement;
-  event.currentTarget.rows[sectionRowIndex + step[0]]?.cells[square.cellIndex + step[1]]
+  event.currentTarget.rows[sectionRowIndex - arrow[1]]?.cells[square.cellIndex + arrow[0]]
     ?.querySelector('button')
     ?.focus();
 }
@@ -89,7 +90,7 @@ function BoundsTable({ rows, highest }: { rows: (Row | undefined)[]; highest: nu
   );
   const less = bounds?.convex ? bounds.general - bounds.convex : 2;
   return (
-    <table className="table bounds" aria-label="The least j, and the papers’ bounds">
+    <table className="table labelled bounds" aria-label="The least j, and the papers’ bounds">
       <thead>
         <tr>
           <th scope="col">
@@ -113,14 +114,14 @@ function BoundsTable({ rows, highest }: { rows: (Row | undefined)[]; highest: nu
         )}
         {line(
           <>
-            <span className="key" data-bound="convex" /> Al-Taweel and Wang, strictly convex polygons:{' '}
+            <span className="line-key" data-bound="convex" /> Al-Taweel and Wang, strictly convex polygons:{' '}
             <Tex>{`k + n - ${less}`}</Tex>
           </>,
           ({ k, bounds: { convex } }) => (convex === null ? '–' : k + convex),
         )}
         {line(
           <>
-            <span className="key" data-bound="general" /> Ye and Zhang, any cell with <Tex>n</Tex> sides:{' '}
+            <span className="line-key" data-bound="general" /> Ye and Zhang, any cell with <Tex>n</Tex> sides:{' '}
             <Tex>k + n</Tex>
           </>,
           ({ k, bounds: { general } }) => k + general,

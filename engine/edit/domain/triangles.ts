@@ -21,7 +21,7 @@ interface Segment {
   to: number;
 }
 
-export interface Triangulation {
+interface Triangulation {
   /** No point lies in the circle that has a boundary edge as its diameter. */
   points: Vector[];
   triangles: number[][];

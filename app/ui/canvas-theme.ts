@@ -1,9 +1,11 @@
 import { useEffect, useState } from 'react';
 
-const colourNames = ['paper', 'panel', 'ink', 'muted', 'rule', 'accent', 'ub', 'exact', 'gradient'] as const;
+const symbols = ['u0', 'ub', 'exact', 'lifted', 'gradient'] as const;
+export const colourNames = ['paper', 'panel', 'ink', 'muted', 'rule', 'accent', 'danger', ...symbols] as const;
+export type ColourName = (typeof colourNames)[number];
 
 /** The page's colours and type, for canvases, which cannot read CSS variables. */
-export type Theme = Record<(typeof colourNames)[number], string> & { font: string; rem: number };
+export type Theme = Record<ColourName, string> & { font: string; rem: number };
 
 function readTheme(): Theme {
   const style = getComputedStyle(document.documentElement);
@@ -11,7 +13,7 @@ function readTheme(): Theme {
   return { ...colours, font: style.fontFamily, rem: parseFloat(style.fontSize) } as Theme;
 }
 
-export function useTheme(): Theme {
+export function useCanvasTheme(): Theme {
   const [theme, setTheme] = useState(readTheme);
   useEffect(() => {
     const update = (): void => setTheme(readTheme());
