@@ -87,7 +87,7 @@ export default function Element(): ReactNode {
   const { title, Panel, needsMethod } = PANELS[panel];
   return (
     <div className="element">
-      <aside className="element-controls" aria-label="Cell and method">
+      <aside className="side-panel element-controls" aria-label="Cell and method">
         <ErrorBoundary name="The cell" resetKey={asked}>
           <CellSection />
         </ErrorBoundary>

@@ -93,7 +93,7 @@ interface Props {
 
 function BlockRows({ table, part: { norms }, block, outcomes }: Props & { block: Block }): ReactNode {
   const current = useRun((run) => run?.current);
-  const tag = block.rows[0].printed && TAGS[block.basis];
+  const tag = block.remark ?? (block.rows[0].printed && TAGS[block.basis]);
   return (
     <tbody>
       <tr>

@@ -85,6 +85,7 @@ export function TablePage({ paper, table }: { paper: Paper; table: PaperTable })
           Save LaTeX
         </button>
       </div>
+      <p className="hint sideways">Scroll sideways for the other columns, and to run or open a row.</p>
       {table.parts.map((part, i) => (
         <Results key={i} table={table} part={part} outcomes={outcomes} />
       ))}

@@ -37,7 +37,9 @@ interface PictureViewProps {
   /** Fades the picture while a newer one is on its way. */
   stale?: boolean;
   probe?: Prober;
-  onPickCell?(cell: number, point: number[]): void;
+  onPickCell?(cell: number, isTouch: boolean): void;
+  /** Says under the values what a click on their cell does. */
+  clickHint?: string;
   /** A click on the boundary goes here, and not to `onPickCell`. */
   onPickFace?(face: number): void;
   /** From `createCamera`, to move several pictures together. */
@@ -117,7 +119,7 @@ export function PictureView(props: PictureViewProps): ReactNode {
       const face = onPickFace && pickFace(stage, pixel, touch ? 20 : 11);
       if (face !== undefined) return onPickFace?.(face);
       const hit = pickCell(stage, pixel);
-      if (hit) onPickCell?.(hit.owner, hit.point);
+      if (hit) onPickCell?.(hit.owner, touch);
     },
     onPlane: onViewChange && ((position) => onViewChange({ ...view, plane: { ...view.plane, position } })),
   });
@@ -155,7 +157,9 @@ export function PictureView(props: PictureViewProps): ReactNode {
       {stage?.flat && picture?.dimension === 2 && overlay && (
         <div className="picture-overlay">{overlay(flatMapOf(stage))}</div>
       )}
-      {stage && pointer && hit && probe && !stale && <Readout stage={stage} probe={probe} hit={hit} pixel={pointer} />}
+      {stage && pointer && hit && probe && !stale && (
+        <Readout stage={stage} probe={probe} hit={hit} pixel={pointer} hint={props.clickHint} />
+      )}
       {stage && !webGl && (
         <p className="picture-notice" role="status">
           {supported ? 'Flat view until the graphics card is back' : 'Flat view: this browser has no WebGL'}

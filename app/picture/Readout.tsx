@@ -36,10 +36,11 @@ interface ReadoutProps {
   probe: Prober;
   hit: Hit;
   pixel: [number, number];
+  hint?: string;
 }
 
 /** The values under the pointer. */
-export function Readout({ stage, probe, hit, pixel: [x, y] }: ReadoutProps): ReactNode {
+export function Readout({ stage, probe, hit, pixel: [x, y], hint }: ReadoutProps): ReactNode {
   const answer = useProbe(probe, hit);
   if (!answer) return null;
   const { picture, width, height } = stage;
@@ -70,6 +71,13 @@ export function Readout({ stage, probe, hit, pixel: [x, y] }: ReadoutProps): Rea
         {others}
         {row('gradient', picture.layers.gradient, answer.weakGradient)}
       </tbody>
+      {hint && (
+        <tfoot>
+          <tr>
+            <td colSpan={2}>{hint}</td>
+          </tr>
+        </tfoot>
+      )}
     </table>
   );
 }

@@ -38,7 +38,7 @@ export default function Playground(): ReactNode {
   return (
     <div className={hasFewControls ? 'playground bare' : 'playground'}>
       {!hasFewControls && (
-        <aside className="controls" aria-label="Scenario">
+        <aside className="side-panel controls" aria-label="Scenario">
           <ErrorBoundary name="The method">
             <MethodPanel />
           </ErrorBoundary>

@@ -1,5 +1,6 @@
 import { useMemo, useState, type ComponentProps, type ReactNode } from 'react';
-import { OpenCell } from '../element/OpenCell';
+import { useFewControls } from '../classroom/mode';
+import { openCell } from '../element/open-cell';
 import { stagePicture } from '../files/offers';
 import { pictureWorker } from '../jobs/client';
 import { PictureControls, PictureView } from '../picture';
@@ -28,12 +29,19 @@ function LivePicture(extras: PictureExtras): ReactNode {
   const brush = useBrush();
   const stale = shown !== undefined && shown.scenario !== scenario;
   const [picked, setPicked] = useState<{ id: number; cell: number }>();
+  // A tap reads values, and before a class or in a lesson a stray click must not leave the page: there a button asks.
+  const [isAtHome, hasFewControls] = [usePage((page) => page.place === 'playground'), useFewControls()];
+  const opensAtOnce = isAtHome && !hasFewControls;
+  const pick = (cell: number, isTouch: boolean): void => {
+    if (id !== undefined) (opensAtOnce && !isTouch ? openCell : setPicked)({ id, cell });
+  };
   return (
     <>
       <PictureView
         ref={stagePicture}
         onPickFace={brush ? paintFace : undefined}
-        onPickCell={(cell) => id !== undefined && setPicked({ id, cell })}
+        onPickCell={brush ? undefined : pick}
+        clickHint={opensAtOnce && !brush ? 'Click to open it in the Element view' : undefined}
         picture={shown?.picture}
         view={view}
         onViewChange={setView}
@@ -41,7 +49,11 @@ function LivePicture(extras: PictureExtras): ReactNode {
         probe={probe}
         {...extras}
       />
-      {picked && picked.id === id && !stale && <OpenCell {...picked} />}
+      {picked && picked.id === id && !stale && (
+        <button className="button open-cell" onClick={() => openCell(picked)}>
+          Open cell {picked.cell} in the Element view
+        </button>
+      )}
     </>
   );
 }

@@ -49,7 +49,7 @@ const REMARKS = { values: '', unexplained: 'values differ', rates: 'rates only',
 /** A line for each row and norm. Values from different meshes, or of round-off, have no difference. */
 export function comparisonTable({ parts, levelName }: PaperTable, outcomes: Outcomes): Table {
   const rows = parts.flatMap(({ norms, blocks }) =>
-    blocks.flatMap(({ title, basis, rows: own }) =>
+    blocks.flatMap(({ title, basis, remark, rows: own }) =>
       norms.flatMap((norm, column) =>
         own.map((row) => {
           const { printed, value, rate, difference } = compare(row, norm, column, outcomes);
@@ -63,7 +63,7 @@ export function comparisonTable({ parts, levelName }: PaperTable, outcomes: Outc
             outcomes(row.scenario) === 'singular' ? 'singular' : value,
             rate,
             hasDifference ? 100 * difference : null,
-            REMARKS[basis],
+            remark ?? REMARKS[basis],
           ].map((entry) => entry ?? null);
         }),
       ),

@@ -63,7 +63,7 @@ const tables: PaperTable[] = [
       'The element $(P_0, P_1, [P_1]^2)$ on triangles, for $-\\Delta u = 0$ on the unit square with $u = r^{2/3}\\sin\\frac{2\\theta}{3}$.',
     levelName: '1/h',
     expectation:
-      'The values should agree within 1%: in the corner’s cells the last digits depend on the quadrature. The printed energy rates of “WG” repeat those of Table 6.1, and do not follow from the values beside them.',
+      'The values should agree within 1%. What is left comes from measuring: $Q_0u$ is taken with the Playground’s Gauss rule, which is not exact for the singularity in the corner’s cells, and the paper does not state its own. The printed energy rates of “WG” repeat those of Table 6.1, and do not follow from the values beside them.',
     conventions,
     parts: partsOf('square-corner', [
       ` 2 1.6754E-02 -    1.1548E-03 -

@@ -1,4 +1,4 @@
-import type { QuadratureSpec } from '../scenario/types';
+import type { QuadratureSpec, Scenario } from '../scenario/types';
 import { presetProblem } from './problems';
 import * as printed from './simplified-printed';
 import { rowsByWidth, type Basis, type Block, type Paper, type PaperTable, type Part, type Row } from './table';
@@ -10,14 +10,18 @@ interface Setting {
   cell?: QuadratureSpec['cell'];
 }
 
-function rows(text: string, { preset, kappa = 4, family = 'squares', cell }: Setting): Row[] {
-  return rowsByWidth(text, (n) => ({
+function scenarioAt(n: number, { preset, kappa = 4, family = 'squares', cell }: Setting): Scenario {
+  return {
     version: 1,
     mesh: { family, n },
     problem: presetProblem(preset),
     method: { name: 'simplified', kappa },
     quadrature: cell ? { face: 1, cell } : { face: 1 },
-  }));
+  };
+}
+
+function rows(text: string, setting: Setting): Row[] {
+  return rowsByWidth(text, (n) => scenarioAt(n, setting));
 }
 
 function partsOf(blocks: Block[]): Part[] {
@@ -38,6 +42,18 @@ function onMesh(title: string, family: string, basis: Basis, text: string): Bloc
   return { title, basis, rows: rows(text, { preset: 'sine-saddle', family }) };
 }
 
+/** Cells with no symmetry, to show where the printed rate of the gradient comes back. */
+function onVoronoiCells(): Block {
+  const at = (n: number): Scenario => scenarioAt(n, { preset: 'sine-saddle', family: 'voronoi' });
+  return {
+    title: 'Voronoi cells',
+    basis: 'rates',
+    remark: 'not in the paper',
+    rows: [16, 32, 64].map((level) => ({ level, scenario: at(level), coarser: at(level / 2), printed: null })),
+  };
+}
+
+const OTHER_RATE = 'another mesh, on which the second rate is 1.5 and not the printed 1';
 const EQUATION = '$-\\nabla\\cdot(A\\nabla u) + b\\cdot\\nabla u + cu = f$';
 const CASE_3 = '$u = \\sin\\pi x\\,\\sin\\pi y + x^2 - y^2$, $A = I$, $b = (1, 2)$, $c = 1$';
 const CASE_4 =
@@ -111,17 +127,18 @@ const tables: PaperTable[] = [
     caption: `The simplified method with $\\kappa = 4$ on four kinds of mesh, for ${EQUATION} with ${CASE_3}.`,
     levelName: '1/h',
     expectation:
-      'Only the rates can be compared. On squares the values differ as in Table 7.1. The paper defines neither its other meshes, except by figures, nor its norms on them. On these hexagons and octagons the gradient’s rate is near 1.5, not the printed 1, probably because their inner cells are symmetric about their centres, where this norm looks.',
+      'Only the rates can be compared, and one of them differs: on these hexagons and octagons the second norm falls at the rate 1.5, not the printed 1. It samples the gradient at the cells’ centres, where the regular inner cells gain almost an order, so the cut cells along the boundary set the rate. The paper gives its meshes only as figures. On irregular cells, added below, the rate is near 1. On squares the values differ as in Table 7.1.',
     conventions: [
       ...conventions,
-      'Off the squares, each edge still has the weight $h^2$ in the first norm, and each cell its area in the second. The stabilizer’s $h$ is the root of the cell’s area.',
+      'The paper defines its norms on squares only. Elsewhere, each edge here still has the weight $h^2$ in the first norm, and each cell its area in the second. The stabilizer’s $h$ is the root of the cell’s area.',
       'On triangles the stabilizer vanishes.',
     ],
     parts: partsOf([
       onMesh('Triangles', 'triangles', 'rates', printed.onPolygons.triangles),
       onMesh('Squares', 'squares', 'unexplained', printed.sineSaddle[4]),
-      onMesh('Hexagons', 'hexagons', 'rates', printed.onPolygons.hexagons),
-      onMesh('Octagons', 'octagons', 'rates', printed.onPolygons.octagons),
+      { ...onMesh('Hexagons', 'hexagons', 'rates', printed.onPolygons.hexagons), remark: OTHER_RATE },
+      { ...onMesh('Octagons', 'octagons', 'rates', printed.onPolygons.octagons), remark: OTHER_RATE },
+      onVoronoiCells(),
     ]),
   },
 ];

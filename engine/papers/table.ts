@@ -30,6 +30,8 @@ export interface Block {
   /** Text with TeX between dollar signs, as are all the texts of a table. */
   title: string;
   basis: Basis;
+  /** Said beside the title, in place of what is usual for the basis. */
+  remark?: string;
   rows: Row[];
 }
 

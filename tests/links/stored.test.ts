@@ -9,7 +9,9 @@ import { finish } from '../../engine/task';
 
 const folder = new URL('../fixtures/stored/v1/', import.meta.url);
 const read = (name) => JSON.parse(readFileSync(new URL(name, folder), 'utf8'));
-const links = read('links.json');
+const links = readdirSync(folder)
+  .filter((name) => name.startsWith('links'))
+  .flatMap(read);
 
 test.each(links)('the stored link “$feature” opens whole', ({ hash, page, omits }) => {
   expect(readLink(hash)).toMatchObject({ page, omits, unknownSlots: [] });

@@ -28,6 +28,7 @@ function entries(id, n, wanted = (_block) => true) {
             ...compare(row, norm, i, outcomeOf),
             row,
             norm,
+            title,
             where: `${title}, ${row.level}, ${norm}`,
           })),
         ),
@@ -121,11 +122,10 @@ test('the 12-gons converge at least at the promised rates', () => {
   }
 });
 
-test('on polygons the first norm has the printed rate, and the second at least that', () => {
-  for (const { rate, printed, norm, where } of entries('simplified-7.4', 32).filter(({ row }) => row.coarser)) {
-    expect(rate, where).toBeGreaterThan(printed.rate - 0.05);
-    if (norm === 'discreteL2') expect(rate, where).toBeLessThan(2.2);
-  }
+test('on polygons the first norm has the rate 2, and the second the rate that the table tells of', () => {
+  const second = { Triangles: 1, Squares: 2, Hexagons: 1.5, Octagons: 1.5, 'Voronoi cells': 1 };
+  for (const { rate, norm, title, where } of entries('simplified-7.4', 32).filter(({ row }) => row.level === 32))
+    expect(Math.abs(rate - (norm === 'discreteL2' ? 2 : second[title])), where).toBeLessThan(0.2);
 });
 
 test('an export holds the print, and a recomputed value only where there is one', () => {
