@@ -1,15 +1,20 @@
+import { underPresentLoan, unpooled } from './linalg/pool';
+
 /** Remembers every result of a function of a few small numbers. */
 export function memoize<Args extends number[], T>(compute: (...args: Args) => T): (...args: Args) => T {
   const results = new Map<number, T>();
   return (...args) => {
-    const key = args.reduce((sum, value) => sum * 256 + value, 0);
-    if (!results.has(key)) results.set(key, compute(...args));
-    return results.get(key) as T;
+    let key = 0;
+    for (let i = 0; i < args.length; i++) key = key * 256 + args[i];
+    let result = results.get(key);
+    if (result === undefined) results.set(key, (result = unpooled(() => compute(...args))));
+    return result;
   };
 }
 
 /** Puts off a computation until its result is first wanted. */
 export function lazy<T>(compute: () => T): () => T {
+  const computeNow = underPresentLoan(compute);
   let result: T | undefined;
-  return () => (result ??= compute());
+  return () => (result ??= computeNow());
 }

@@ -3,7 +3,9 @@ import { derivativeMatrices } from '../basis/polynomials';
 import type { LocalElement } from '../element/element';
 import { normingMatrix } from '../element/weak-gradient';
 import { multiply, multiplyNT } from '../linalg/dense';
-import { addBlock, block, rowsOf, scale, weighted, zeros, type Matrix } from '../linalg/matrix';
+import { addBlock, block, rowsOf, scale, weighted, type Matrix } from '../linalg/matrix';
+import { pooled } from '../linalg/pool';
+import { dot } from '../linalg/vector';
 import { errorKeys, type ByNorm, type ErrorKey } from '../methods/definition';
 import { forEachBatch, translate, type Batch, type ShapeVisitor } from '../solve/batches';
 import { rulesFor, type Rules } from '../solve/rules';
@@ -29,9 +31,7 @@ function squaredDistance(
 }
 
 function sumOfSquares({ data }: Matrix): number {
-  let sum = 0;
-  for (let i = 0; i < data.length; i++) sum += data[i] * data[i];
-  return sum;
+  return dot(data, data);
 }
 
 function shifted(values: Float64Array, shift: number): Float64Array {
@@ -45,14 +45,8 @@ function errorVisitor(solution: Solution, rules: Rules, element: LocalElement, s
   const table = rules.errors(element);
   const { weights } = table;
   const add = (key: ErrorKey, square: number): void => void (squares[key] = (squares[key] ?? 0) + square);
-  // Values at the points are by far the largest arrays here, so one serves them all.
-  let scratch = zeros(0, 0);
-  const distance = (exact: Float64Array, coefficients: Matrix, basis: Matrix, first: number = 0): number => {
-    const { rows } = coefficients;
-    if (scratch.rows < rows) scratch = zeros(rows, weights.length);
-    const values = multiply(coefficients, basis, { rows, cols: basis.cols, data: scratch.data });
-    return squaredDistance(exact, values, weights, first);
-  };
+  const distance = (exact: Float64Array, coefficients: Matrix, basis: Matrix, first: number = 0): number =>
+    pooled(() => squaredDistance(exact, multiply(coefficients, basis), weights, first));
   const valueDistance = (exact: Float64Array, coefficients: Matrix): number =>
     distance(exact, coefficients, rowsOf(table.values, 0, coefficients.cols));
   const gradientDistance = (exact: Float64Array[], coefficients: Matrix, derivatives: Matrix[]): number =>

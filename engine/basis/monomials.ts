@@ -1,4 +1,4 @@
-import { zeros, type Matrix } from '../linalg/matrix';
+import { unset, type Matrix } from '../linalg/matrix';
 import { memoize } from '../memo';
 
 /** The dimension of P_degree; 0 for a negative degree. */
@@ -38,7 +38,7 @@ export const monomials = memoize((variables: number, degree: number): Monomials 
 export function monomialValues(points: Matrix, degree: number): Matrix {
   const { rows: variables, cols: count, data: x } = points;
   const { lowered } = monomials(variables, degree);
-  const values = zeros(lowered.length, count);
+  const values = unset(lowered.length, count);
   const { data } = values;
   data.fill(1, 0, count);
   for (let i = 1; i < lowered.length; i++) {

@@ -1,4 +1,4 @@
-import { lu, multiply, multiplyNT, solveLU } from '../linalg/dense';
+import { invert, multiply, multiplyNT } from '../linalg/dense';
 import { block, copy, identity, transpose, zeros, type Matrix } from '../linalg/matrix';
 import { memoize } from '../memo';
 import type { Dimension } from '../mesh/mesh';
@@ -100,9 +100,9 @@ export function barycentricGradients(
     }
     if (normal) edges.data[(a + 1) * dimension - 1] = normal[a];
   }
-  const factors = lu(edges);
-  if (!factors) throw new Error('A simplex is flat.');
-  return block(solveLU(factors, identity(dimension)), 0, 0, ids.length - 1, dimension);
+  const inverse = invert(edges);
+  if (!inverse) throw new Error('A simplex is flat.');
+  return ids.length > dimension ? inverse : block(inverse, 0, 0, ids.length - 1, dimension);
 }
 
 /** The reference simplex's basis, carried over to a simplex. */

@@ -4,6 +4,7 @@ import { basisValues, orthonormalBasis, simplexBasis, type PolynomialBasis } fro
 import { measuresOf, ruleOn, type Simplices } from '../basis/quadrature';
 import { multiplyNT } from '../linalg/dense';
 import { addBlock, identity, rowsOf, weighted, zeros, type Matrix } from '../linalg/matrix';
+import { lasting } from '../linalg/pool';
 import { cutCell } from '../mesh/cut';
 import type { CellShape } from '../mesh/mesh';
 import { isSimplex } from '../mesh/shape';
@@ -76,7 +77,7 @@ export function projections(spaces: CellSpaces, degree: number): Matrix {
 /** One number for each unknown: `inside` for those of v0, and a number for each face. */
 export function perUnknown(spaces: CellSpaces, inside: number, onFace: (face: FaceMoments) => number): Float64Array {
   const { cellSize, faceSize, size, faces } = spaces;
-  const result = new Float64Array(size).fill(inside);
+  const result = lasting(size).fill(inside);
   faces.forEach((face, f) => result.fill(onFace(face), cellSize + f * faceSize, cellSize + (f + 1) * faceSize));
   return result;
 }

@@ -1,7 +1,7 @@
 import { polynomialCount } from '../basis/monomials';
 import { multiply } from '../linalg/dense';
 import { addBlock, identity, zeros, type Matrix } from '../linalg/matrix';
-import { compact, pooled } from '../linalg/pool';
+import { keep, lasting, pooled } from '../linalg/pool';
 import type { CellShape } from '../mesh/mesh';
 import type { Scheme } from '../methods/definition';
 import { cellBasis, cellSpaces, type CellBasis, type CellSpaces } from './cell-spaces';
@@ -46,7 +46,7 @@ function gradientOf(shape: CellShape, scheme: Scheme): { spaces: CellSpaces; gra
 
 function weakElement(scheme: Scheme, spaces: CellSpaces, gradient: WeakGradient): LocalElement {
   const { shape, measure, cut, basis, cellSize, faceSize, size } = spaces;
-  const constant = new Float64Array(size);
+  const constant = lasting(size);
   constant[0] = 1;
   for (let i = cellSize; i < size; i += faceSize) constant[i] = 1;
   const stabilizer = scheme.stabilizer?.weight ? stabilizerFactor(spaces, scheme.stabilizer) : undefined;
@@ -107,10 +107,13 @@ function buildElement(shape: CellShape, scheme: Scheme): LocalElement {
 }
 
 export function localElement(shape: CellShape, scheme: Scheme): LocalElement {
-  const element = pooled(() => buildElement(shape, scheme));
+  return pooled(() => kept(buildElement(shape, scheme)));
+}
+
+function kept(element: LocalElement): LocalElement {
   const { basis, value, gradient, stabilizer, lifting, energy } = element;
   const bases = [basis, ...gradient.pieces.map((piece) => piece.basis)];
   const ofBases = bases.flatMap(({ axes, transform, inverse }) => [axes, transform, inverse]);
-  compact([...ofBases, value, gradient.matrix, stabilizer, lifting, energy?.factor]);
+  keep([...ofBases, value, gradient.matrix, stabilizer, lifting, energy?.factor]);
   return element;
 }

@@ -1,7 +1,7 @@
 import { compositions } from '../basis/monomials';
 import { basisValues, derivativeMatrices } from '../basis/polynomials';
-import { lu, multiply, solveLU } from '../linalg/dense';
-import { addBlock, identity, transpose, zeros, type Matrix } from '../linalg/matrix';
+import { invert, multiply } from '../linalg/dense';
+import { addBlock, transpose, zeros, type Matrix } from '../linalg/matrix';
 import { memoize } from '../memo';
 import type { CellShape } from '../mesh/mesh';
 import type { CellBasis } from './cell-spaces';
@@ -36,9 +36,8 @@ export function lagrangeNodes(shape: CellShape, k: number): Matrix {
 /** The maps from nodal values to the polynomial and to its classical gradient. */
 export function lagrangeOperators(cell: CellBasis, k: number): { value: Matrix; gradient: WeakGradient } {
   const vandermonde = transpose(basisValues(cell.basis, lagrangeNodes(cell.shape, k), k));
-  const factors = lu(vandermonde);
-  if (!factors) throw new RangeError('it is flat');
-  const value = solveLU(factors, identity(vandermonde.rows));
+  const value = invert(vandermonde);
+  if (!value) throw new RangeError('it is flat');
   const derivatives = derivativeMatrices(cell.basis, k);
   const matrix = zeros(derivatives.length * derivatives[0].rows, value.cols);
   derivatives.forEach((derivative, axis) => addBlock(matrix, axis * derivative.rows, 0, multiply(derivative, value)));

@@ -2,7 +2,7 @@ import { faceBasis } from '../basis/face';
 import { barycentricGradients, basisValues, referenceValues, simplexBasis } from '../basis/polynomials';
 import { measuresOf, ruleOn, type Simplices } from '../basis/quadrature';
 import { cholesky, gramT, multiply, multiplyNT, multiplyTN, solveLower, solveLowerT } from '../linalg/dense';
-import { addBlock, block, identity, rowsOf, scale, weighted, zeros, type Matrix } from '../linalg/matrix';
+import { addBlock, block, identity, rowsOf, scale, unset, weighted, zeros, type Matrix } from '../linalg/matrix';
 import { memoize } from '../memo';
 import { cutCell } from '../mesh/cut';
 import type { Dimension } from '../mesh/mesh';
@@ -36,6 +36,7 @@ function factor(matrix: Matrix): Matrix {
 /** One simplex of the cut, with its w0 eliminated: K00 = L Lᵀ. */
 interface Piece {
   measure: number;
+  /** Times the root of the measure. */
   gradient: Matrix;
   /** Where each of its sides has its part of λ. */
   sides: number[];
@@ -52,11 +53,9 @@ function eliminateInside(spaces: CellSpaces, simplex: Simplices, sides: number[]
   const { k, cellSize, basis } = spaces;
   const { dimension, points, simplices } = simplex;
   const [measure] = measuresOf(simplex);
-  const gradient = turnComponents(
-    referenceGradient(dimension, k),
-    barycentricGradients(points, dimension, simplices[0]),
-  );
-  const stiffness = scale(gramT(gradient), measure);
+  const turn = scale(barycentricGradients(points, dimension, simplices[0]), Math.sqrt(measure));
+  const gradient = turnComponents(referenceGradient(dimension, k), turn);
+  const stiffness = gramT(gradient);
   const outer = stiffness.rows - cellSize;
   const lower = factor(block(stiffness, 0, 0, cellSize, cellSize));
   const coupling = solveLower(lower, block(stiffness, 0, cellSize, cellSize, outer));
@@ -113,10 +112,9 @@ function leastEnergy(spaces: CellSpaces, pieces: Piece[], constraints: Matrix): 
   const ry = multiply(r, y);
   const energy = gramT(ry);
   for (const { schur, sides } of pieces) {
-    const indices = sides.flatMap((start) => Array.from({ length: faceSize }, (_, i) => start + i));
-    for (let i = 0; i < indices.length; i++) {
-      for (let j = 0; j < indices.length; j++)
-        energy.data[indices[i] * count + indices[j]] += schur.data[i * indices.length + j];
+    for (let i = 0, from = 0; i < schur.rows; i++) {
+      const to = (sides[Math.floor(i / faceSize)] + (i % faceSize)) * count;
+      for (const start of sides) for (let j = 0; j < faceSize; j++) energy.data[to + start + j] += schur.data[from++];
     }
   }
 
@@ -158,14 +156,14 @@ export function piecewiseGradient(spaces: CellSpaces): WeakGradient {
   const { lambda, sigma } = leastEnergy(spaces, pieces, constraints);
 
   const { rows, cols } = pieces[0].gradient;
-  const matrix = zeros(pieces.length * rows, size);
+  const matrix = unset(pieces.length * rows, size);
   const w = zeros(cols, size);
-  pieces.forEach(({ gradient, sides, lower, coupling, share }, i) => {
+  pieces.forEach(({ measure, gradient, sides, lower, coupling, share }, i) => {
     sides.forEach((start, s) => w.data.set(rowsOf(lambda, start, faceSize).data, (cellSize + s * faceSize) * size));
     const inside = multiply(share, sigma);
     addBlock(inside, 0, 0, multiply(coupling, rowsOf(w, cellSize, cols - cellSize)), -1);
     w.data.set(solveLowerT(lower, inside).data);
-    multiply(gradient, w, rowsOf(matrix, i * rows, rows));
+    matrix.data.set(multiply(gradient, scale(w, measure ** -0.5)).data, i * rows * size);
   });
   return {
     degree: k + 1,

@@ -1,6 +1,7 @@
 import { polynomialCount } from '../basis/monomials';
-import { cholesky, gramT, lu, multiplyTN, solveLU } from '../linalg/dense';
-import { block, column, identity, zeros, type Matrix } from '../linalg/matrix';
+import { cholesky, gramT, invert, multiplyTN } from '../linalg/dense';
+import { block, column, zeros, type Matrix } from '../linalg/matrix';
+import { norm } from '../linalg/vector';
 import type { CellShape } from '../mesh/mesh';
 import { maxGradientDegree } from '../methods/definition';
 import { cellSpaces, perUnknown, type CellSpaces, type FaceMoments } from './cell-spaces';
@@ -23,12 +24,10 @@ const safeEnergy = 1e-5;
 
 /** For a gradient of one piece, with or without a stabilizer. */
 export function roundEnergy(spaces: CellSpaces, gradient: WeakGradient, stabilized: boolean): RoundEnergy {
-  const { axes } = spaces.basis;
-  const factors = lu(axes);
-  if (!factors) throw new RangeError('it is flat');
-  const inverse = solveLU(factors, identity(axes.rows));
+  const inverse = invert(spaces.basis.axes);
+  if (!inverse) throw new RangeError('it is flat');
   const weightOf = (face: FaceMoments): number =>
-    (face.measure / spaces.measure) * Math.hypot(...multiplyTN(inverse, column(face.normal)).data);
+    (face.measure / spaces.measure) * norm(multiplyTN(inverse, column(face.normal)).data);
   const weights = perUnknown(spaces, 1, weightOf);
   const turned = turnComponents(gradient.matrix, inverse);
   if (!stabilized) return { factor: turned, weights };

@@ -1,7 +1,8 @@
 import { polynomialCount } from '../basis/monomials';
 import { derivativeMatrices, type PolynomialBasis } from '../basis/polynomials';
 import type { Simplices } from '../basis/quadrature';
-import { addBlock, rowsOf, zeros, type Matrix } from '../linalg/matrix';
+import { multiplyTN } from '../linalg/dense';
+import { addBlock, rowsOf, unset, zeros, type Matrix } from '../linalg/matrix';
 import type { CellBasis, CellSpaces } from './cell-spaces';
 
 /** ∇w as a polynomial on each piece of the cell. There is one piece, or one for each simplex of the cut. */
@@ -41,20 +42,18 @@ export function polynomialGradient(spaces: CellSpaces, j: number): WeakGradient 
 
 /** The gradient's matrix, scaled so that Euclidean norms of its images are L² norms. */
 export function normingMatrix({ pieces, matrix }: WeakGradient): Matrix {
-  const result = zeros(matrix.rows, matrix.cols);
-  const rows = matrix.rows / pieces.length;
-  pieces.forEach(({ measure }, i) => addBlock(result, i * rows, 0, rowsOf(matrix, i * rows, rows), Math.sqrt(measure)));
+  const result = unset(matrix.rows, matrix.cols);
+  const [from, to] = [matrix.data, result.data];
+  const count = to.length / pieces.length;
+  for (let piece = 0; piece < pieces.length; piece++) {
+    const root = Math.sqrt(pieces[piece].measure);
+    for (let i = piece * count; i < (piece + 1) * count; i++) to[i] = root * from[i];
+  }
   return result;
 }
 
 /** Turns a gradient's components: component a of the result is Σ_b turn[b][a] · component b. */
 export function turnComponents(matrix: Matrix, turn: Matrix): Matrix {
-  const dimension = turn.rows;
-  const count = matrix.rows / dimension;
-  const result = zeros(matrix.rows, matrix.cols);
-  for (let b = 0; b < dimension; b++) {
-    const component = rowsOf(matrix, b * count, count);
-    for (let a = 0; a < dimension; a++) addBlock(result, a * count, 0, component, turn.data[b * dimension + a]);
-  }
-  return result;
+  const { rows, cols, data } = matrix;
+  return { rows, cols, data: multiplyTN(turn, { rows: turn.rows, cols: (rows * cols) / turn.rows, data }).data };
 }

@@ -1,8 +1,9 @@
 import { finish } from '../task';
 import { eliminate, eliminationWork } from './elimination';
-import { zeros, type Matrix } from './matrix';
+import { copy, identity, unset, zeros, type Matrix } from './matrix';
 import { Pace } from './pace';
-import { scratchWorkspace, type Workspace } from './workspace';
+import { addressIn, workspaceFor } from './pool';
+import type { Workspace } from './workspace';
 
 export { symmetricEigen } from './eigen';
 
@@ -12,28 +13,37 @@ export interface LU {
   order: Int32Array;
 }
 
-/** Up to this many multiplications, copying to the kernels costs more than it saves. */
-const TINY_PRODUCT = 100;
 const PARTIAL_PIVOTING = { threshold: 0, preference: 1 };
 
-function load(workspace: Workspace, { rows, cols, data }: Matrix): number {
-  const count = rows * cols;
+function sizeOf({ rows, cols }: Matrix): number {
+  return rows * cols;
+}
+
+/** Where the kernels can write a matrix. `collect` then brings it home. */
+function roomFor(workspace: Workspace, a: Matrix): number {
+  return addressIn(workspace, a.data) ?? workspace.allocate(sizeOf(a));
+}
+
+function collect(workspace: Workspace, address: number, a: Matrix): Matrix {
+  if (addressIn(workspace, a.data) !== address) a.data.set(workspace.reals.subarray(address, address + sizeOf(a)));
+  return a;
+}
+
+/** Where the kernels can read a matrix. */
+function load(workspace: Workspace, a: Matrix): number {
+  const home = addressIn(workspace, a.data);
+  if (home !== undefined) return home;
+  const count = sizeOf(a);
   const address = workspace.allocate(count);
-  workspace.reals.set(data.length === count ? data : data.subarray(0, count), address);
+  workspace.reals.set(a.data.length === count ? a.data : a.data.subarray(0, count), address);
   return address;
 }
 
 function loadTransposed(workspace: Workspace, a: Matrix): number {
   const source = load(workspace, a);
-  const address = workspace.allocate(a.rows * a.cols);
+  const address = workspace.allocate(sizeOf(a));
   workspace.kernels.copy(a.cols, a.rows, source, 1, a.cols, address, a.rows);
   return address;
-}
-
-function unload({ reals }: Workspace, address: number, rows: number, cols: number, out?: Matrix): Matrix {
-  const result = out ?? zeros(rows, cols);
-  result.data.set(reals.subarray(address, address + rows * cols));
-  return result;
 }
 
 function product(a: Matrix, transposeA: boolean, b: Matrix, transposeB: boolean, out?: Matrix): Matrix {
@@ -44,28 +54,20 @@ function product(a: Matrix, transposeA: boolean, b: Matrix, transposeB: boolean,
   const aCol = transposeA ? m : 1;
   const bRow = transposeB ? 1 : n;
   const bCol = transposeB ? k : 1;
-  if (m * n * k <= TINY_PRODUCT) {
-    const result = out ?? zeros(m, n);
-    const left = a.data;
-    const right = b.data;
-    for (let i = 0; i < m; i++) {
-      for (let j = 0; j < n; j++) {
-        let sum = 0;
-        for (let l = 0; l < k; l++) sum += left[i * aRow + l * aCol] * right[l * bRow + j * bCol];
-        result.data[i * n + j] = sum;
-      }
-    }
+  const result = out ?? unset(m, n);
+  if (k === 0) {
+    result.data.fill(0, 0, m * n);
     return result;
   }
-  const workspace = scratchWorkspace();
+  const workspace = workspaceFor(m * k + k * n + m * n);
   const symmetric = a === b && transposeA !== transposeB;
   const left = load(workspace, a);
   const right = a === b ? left : load(workspace, b);
-  const c = workspace.allocate(m * n);
+  const c = roomFor(workspace, result);
   const { kernels, reals } = workspace;
   kernels.product(m, n, k, left, aRow, aCol, right, bRow, bCol, c, n, false, symmetric);
   if (symmetric) for (let i = 1; i < n; i++) for (let j = 0; j < i; j++) reals[c + i * n + j] = reals[c + j * n + i];
-  return unload(workspace, c, m, n, out);
+  return collect(workspace, c, result);
 }
 
 /** AB. Like the other products, it overwrites and returns `out` if that is given. */
@@ -106,7 +108,7 @@ export function multiplyVector({ rows, cols, data }: Matrix, x: Float64Array): F
 /** The lower triangular L with A = LLᵀ, from A's lower triangle; null unless A is positive definite. */
 export function cholesky(a: Matrix): Matrix | null {
   const n = a.rows;
-  const workspace = scratchWorkspace();
+  const workspace = workspaceFor(2 * n * n);
   const u = loadTransposed(workspace, a);
   const { kernels, reals } = workspace;
   if (!kernels.cholesky(n, n, u, n)) return null;
@@ -123,24 +125,26 @@ function solveTransposed({ kernels }: Workspace, t: number, x: number, { rows, c
 
 /** L⁻¹B */
 export function solveLower(l: Matrix, b: Matrix): Matrix {
-  const workspace = scratchWorkspace();
-  const x = load(workspace, b);
+  const result = copy(b);
+  const workspace = workspaceFor(sizeOf(l) + sizeOf(b));
+  const x = load(workspace, result);
   workspace.kernels.solveTriangular(b.rows, b.cols, load(workspace, l), l.cols, 1, x, b.cols, false);
-  return unload(workspace, x, b.rows, b.cols);
+  return collect(workspace, x, result);
 }
 
 /** L⁻ᵀB */
 export function solveLowerT(l: Matrix, b: Matrix): Matrix {
-  const workspace = scratchWorkspace();
-  const x = load(workspace, b);
+  const result = copy(b);
+  const workspace = workspaceFor(sizeOf(l) + sizeOf(b));
+  const x = load(workspace, result);
   solveTransposed(workspace, load(workspace, l), x, b, false);
-  return unload(workspace, x, b.rows, b.cols);
+  return collect(workspace, x, result);
 }
 
 /** Factors A with partial pivoting; null at a pivot that is zero or NaN. */
 export function lu(a: Matrix): LU | null {
   const size = a.rows;
-  const workspace = scratchWorkspace();
+  const workspace = workspaceFor(2 * size * size + 2 * size + eliminationWork(size));
   // The kernel swaps columns, so factoring Aᵀ swaps the rows of A.
   const address = loadTransposed(workspace, a);
   const rows = workspace.allocateIntegers(size);
@@ -149,18 +153,38 @@ export function lu(a: Matrix): LU | null {
   for (let i = 0; i < size; i++) workspace.integers[cols + i] = i;
   const front = { address, size, eligible: size, rows, cols, work };
   if (finish(eliminate(workspace, front, PARTIAL_PIVOTING, new Pace('Factoring', size ** 3))) === null) return null;
-  return { factors: unload(workspace, address, size, size), order: workspace.integers.slice(cols, cols + size) };
+  const factors = collect(workspace, address, unset(size, size));
+  return { factors, order: workspace.integers.slice(cols, cols + size) };
 }
 
 /** A⁻¹B */
 export function solveLU({ factors, order }: LU, b: Matrix): Matrix {
   const { rows, cols, data } = b;
-  const workspace = scratchWorkspace();
+  const result = unset(rows, cols);
+  const workspace = workspaceFor(sizeOf(factors) + sizeOf(b));
   const t = load(workspace, factors);
-  const x = workspace.allocate(rows * cols);
+  const x = roomFor(workspace, result);
   const { kernels, reals } = workspace;
   for (let i = 0; i < rows; i++) for (let j = 0; j < cols; j++) reals[x + i * cols + j] = data[order[i] * cols + j];
   kernels.solveTriangular(rows, cols, t, 1, rows, x, cols, false);
   solveTransposed(workspace, t, x, b, true);
-  return unload(workspace, x, rows, cols);
+  return collect(workspace, x, result);
+}
+
+/** A⁻¹; null if A is singular. */
+export function invert(a: Matrix): Matrix | null {
+  if (a.rows !== 2) {
+    const factors = lu(a);
+    return factors && solveLU(factors, identity(a.rows));
+  }
+  // Every triangle asks for this, and Cramer's rule is as accurate here as elimination.
+  const { data } = a;
+  const determinant = data[0] * data[3] - data[1] * data[2];
+  if (!determinant) return null;
+  const inverse = unset(2, 2);
+  inverse.data[0] = data[3] / determinant;
+  inverse.data[1] = -data[1] / determinant;
+  inverse.data[2] = -data[2] / determinant;
+  inverse.data[3] = data[0] / determinant;
+  return inverse;
 }

@@ -1,4 +1,4 @@
-import { allocate } from './pool';
+import { allocate, allocateZeros } from './pool';
 
 /** A dense matrix, stored by rows. */
 export interface Matrix {
@@ -8,6 +8,11 @@ export interface Matrix {
 }
 
 export function zeros(rows: number, cols: number): Matrix {
+  return { rows, cols, data: allocateZeros(rows * cols) };
+}
+
+/** A matrix whose every entry is yet to be set. */
+export function unset(rows: number, cols: number): Matrix {
   return { rows, cols, data: allocate(rows * cols) };
 }
 
@@ -18,7 +23,7 @@ export function identity(rows: number, cols: number = rows): Matrix {
 }
 
 export function copy(a: Matrix): Matrix {
-  const result = zeros(a.rows, a.cols);
+  const result = unset(a.rows, a.cols);
   result.data.set(a.data);
   return result;
 }
@@ -29,7 +34,7 @@ export function rowsOf(a: Matrix, first: number, count: number): Matrix {
 }
 
 export function block(a: Matrix, row: number, col: number, rows: number, cols: number): Matrix {
-  const result = zeros(rows, cols);
+  const result = unset(rows, cols);
   const from = a.data;
   const to = result.data;
   for (let i = 0; i < rows; i++) {
@@ -51,7 +56,7 @@ export function addBlock(target: Matrix, row: number, col: number, part: Matrix,
 
 export function transpose(a: Matrix): Matrix {
   const { rows, cols, data } = a;
-  const result = zeros(cols, rows);
+  const result = unset(cols, rows);
   for (let i = 0; i < rows; i++) for (let j = 0; j < cols; j++) result.data[j * rows + i] = data[i * cols + j];
   return result;
 }
@@ -59,14 +64,15 @@ export function transpose(a: Matrix): Matrix {
 /** Multiplies a by a number, in place. */
 export function scale(a: Matrix, factor: number): Matrix {
   const { data } = a;
-  for (let i = 0; i < data.length; i++) data[i] *= factor;
+  const count = factor === 1 ? 0 : data.length;
+  for (let i = 0; i < count; i++) data[i] *= factor;
   return a;
 }
 
 /** a · diag(weights) */
 export function weighted(a: Matrix, weights: ArrayLike<number>): Matrix {
   const { rows, cols, data } = a;
-  const result = zeros(rows, cols);
+  const result = unset(rows, cols);
   const to = result.data;
   for (let i = 0; i < rows; i++) for (let j = 0; j < cols; j++) to[i * cols + j] = data[i * cols + j] * weights[j];
   return result;

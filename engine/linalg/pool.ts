@@ -1,51 +1,149 @@
 import type { Matrix } from './matrix';
+import { scratchWorkspace, Workspace } from './workspace';
 
 /*
- * A typed array with a buffer of its own costs more to make and collect than a small product costs to compute, and
- * one cell's operators need hundreds. Inside `pooled`, small matrices are cut from shared slabs instead. A slab is
- * never used twice, so every matrix stays valid; but one that is kept holds on to its whole slab, until `compact`
- * moves it out, and its buffer must not be transferred.
+ * A new typed array costs more to make and collect than a small product costs to compute, and one cell's operators
+ * need hundreds. Inside a `Loan`, arrays are borrowed instead, from a memory that the kernels work on in place.
+ * When the loan is repaid they go to the next borrower, so a matrix that is to outlive it must go through `keep`.
  */
 
-const SLAB_LENGTH = 16_384;
-/** Engines keep arrays up to this length inside their own heap, which is cheap already. */
-const INLINE_LENGTH = 8;
+const POOL_LENGTH = 2 ** 20;
+const LONGEST = 2 ** 16;
+/** Room beside the pool for the operands that do not lie in it. */
+const SPARE_LENGTH = 2 ** 17;
+const SLAB_LENGTH = 2 ** 16;
 
-const slabs = new WeakSet<ArrayBufferLike>();
-let slab = new ArrayBuffer(0);
-let used = SLAB_LENGTH;
-let depth = 0;
+/** Its memory never grows, as that would detach the arrays. */
+class Pool {
+  readonly workspace = new Workspace();
+  readonly addresses = new Map<Float64Array, number>();
+  /** By length. */
+  private readonly idle = new Map<number, Float64Array[]>();
+  private readonly start = this.workspace.setAside(POOL_LENGTH, SPARE_LENGTH);
+  private used = 0;
+  private lent = 0;
+  private hasRunOut = false;
 
-/** An array of zeros. */
-export function allocate(length: number): Float64Array {
-  if (depth === 0 || length <= INLINE_LENGTH || length > SLAB_LENGTH / 4) return new Float64Array(length);
-  if (used + length > SLAB_LENGTH) {
-    slab = new ArrayBuffer(8 * SLAB_LENGTH);
-    slabs.add(slab);
-    used = 0;
+  lend(length: number): Float64Array | undefined {
+    const array = this.idle.get(length)?.pop() ?? this.cut(length);
+    if (array) this.lent++;
+    return array;
   }
-  used += length;
-  return new Float64Array(slab, 8 * (used - length), length);
+
+  takeBack(arrays: Float64Array[]): void {
+    for (let i = 0; i < arrays.length; i++) this.idle.get(arrays[i].length)!.push(arrays[i]);
+    this.lent -= arrays.length;
+    if (this.lent > 0 || !this.hasRunOut) return;
+    // The lengths that earlier work asked for are of no use now.
+    this.idle.clear();
+    this.addresses.clear();
+    this.used = 0;
+    this.hasRunOut = false;
+  }
+
+  private cut(length: number): Float64Array | undefined {
+    if (this.used + length > POOL_LENGTH) return void (this.hasRunOut = true);
+    const address = this.start + this.used;
+    const array = this.workspace.reals.subarray(address, address + length);
+    this.used += length + (length & 1);
+    this.addresses.set(array, address);
+    if (!this.idle.has(length)) this.idle.set(length, []);
+    return array;
+  }
 }
 
-export function pooled<T>(compute: () => T): T {
-  depth++;
+let pool: Pool | undefined;
+let current: Float64Array[] | undefined;
+
+function borrowingTo<T>(arrays: Float64Array[] | undefined, compute: () => T): T {
+  const outer = current;
+  current = arrays;
   try {
     return compute();
   } finally {
-    depth--;
+    current = outer;
   }
 }
 
-/** Moves those of the matrices that lie in slabs to one buffer of their own. */
-export function compact(matrices: (Matrix | undefined)[]): void {
-  const moved = [...new Set(matrices)].filter(
-    (matrix): matrix is Matrix => !!matrix && matrix.data.length > INLINE_LENGTH && slabs.has(matrix.data.buffer),
-  );
-  const home = new Float64Array(moved.reduce((sum, { data }) => sum + data.length, 0));
-  let at = 0;
-  for (const matrix of moved) {
-    home.set(matrix.data, at);
-    matrix.data = home.subarray(at, (at += matrix.data.length));
+export class Loan {
+  private readonly arrays: Float64Array[] = [];
+
+  /** The matrices that `compute` makes hold until `repay`. */
+  cover<T>(compute: () => T): T {
+    return borrowingTo(this.arrays, compute);
   }
+
+  repay(): void {
+    pool?.takeBack(this.arrays);
+    this.arrays.length = 0;
+  }
+}
+
+/** The matrices that `compute` makes hold until it returns. */
+export function pooled<T>(compute: () => T): T {
+  const loan = new Loan();
+  try {
+    return loan.cover(compute);
+  } finally {
+    loan.repay();
+  }
+}
+
+/** The matrices that `compute` makes hold for good. */
+export function unpooled<T>(compute: () => T): T {
+  return borrowingTo(undefined, compute);
+}
+
+/** Makes the matrices of later calls hold as long as those that are made now. */
+export function underPresentLoan<Args extends unknown[], T>(compute: (...args: Args) => T): (...args: Args) => T {
+  const arrays = current;
+  return (...args) => borrowingTo(arrays, () => compute(...args));
+}
+
+/** An array of unknown content. */
+export function allocate(length: number): Float64Array {
+  const array = current && length <= LONGEST ? (pool ??= new Pool()).lend(length) : undefined;
+  if (!array) return new Float64Array(length);
+  current!.push(array);
+  return array;
+}
+
+export function allocateZeros(length: number): Float64Array {
+  const array = allocate(length);
+  // A new array is zero already, and a long one has not even been paged in.
+  return array.byteOffset === 0 ? array : array.fill(0);
+}
+
+let slab = new Float64Array(0);
+let filled = 0;
+
+/** Zeros that hold for good. They share a buffer with those made beside them, so it must not be transferred. */
+export function lasting(length: number): Float64Array {
+  if (length > SLAB_LENGTH / 8) return new Float64Array(length);
+  if (filled + length > slab.length) {
+    slab = new Float64Array(SLAB_LENGTH);
+    filled = 0;
+  }
+  return slab.subarray(filled, (filled += length));
+}
+
+/** Moves those of the matrices that are borrowed out of the pool. */
+export function keep(matrices: (Matrix | undefined)[]): void {
+  const memory = pool?.workspace.reals.buffer;
+  for (const matrix of matrices) {
+    if (!matrix?.data.byteOffset || matrix.data.buffer !== memory) continue;
+    const home = lasting(matrix.data.length);
+    home.set(matrix.data);
+    matrix.data = home;
+  }
+}
+
+/** An emptied workspace with room for so many entries: the pool's own if it has that much. */
+export function workspaceFor(entries: number): Workspace {
+  return pool && entries < SPARE_LENGTH - 16 ? pool.workspace.clear() : scratchWorkspace();
+}
+
+/** Where an array lies in a workspace, if it does. */
+export function addressIn(workspace: Workspace, array: Float64Array): number | undefined {
+  return workspace === pool?.workspace ? pool.addresses.get(array) : undefined;
 }

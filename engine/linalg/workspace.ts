@@ -41,8 +41,8 @@ export class Workspace implements Heap {
   integers: Int32Array = new Int32Array(0);
   readonly kernels: Kernels;
   private readonly memory?: WebAssembly.Memory;
-  /** Addresses below this belong to the kernels. */
-  private readonly base: number = 0;
+  /** Addresses below this belong to the kernels, or are set aside. Never 0, which marks an array of its own. */
+  private base: number = 2;
   private top: number;
 
   constructor() {
@@ -71,6 +71,13 @@ export class Workspace implements Heap {
   /** An address in `integers`. */
   allocateIntegers(count: number): number {
     return 2 * this.allocate(Math.ceil(count / 2));
+  }
+
+  /** The address of `count` reals that `clear` leaves alone. `spare` more can then be allocated without growing. */
+  setAside(count: number, spare: number): number {
+    const address = this.clear().allocate(count + spare);
+    this.top = this.base += count;
+    return address;
   }
 
   /** Takes back everything allocated. */

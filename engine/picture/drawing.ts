@@ -1,3 +1,4 @@
+import { pooled } from '../linalg/pool';
 import { cellsOfShape, type Space } from '../solve/space';
 import type { DiscreteFunction } from '../solve/solution';
 import type { Task } from '../task';
@@ -23,7 +24,7 @@ export function simplexCount(space: Space): number {
 
 const batchPoints = 8192;
 
-/** Visits some items in batches that stay in the processor's cache. */
+/** Visits some items in batches that stay in the processor's cache. The matrices of a visit hold until it returns. */
 export function* inBatches(
   items: Int32Array,
   pointsEach: number,
@@ -33,6 +34,6 @@ export function* inBatches(
   const step = Math.ceil(batchPoints / pointsEach);
   for (let first = 0; first < items.length; first += step) {
     yield { stage: 'Drawing', fraction };
-    visit(items.subarray(first, first + step));
+    pooled(() => visit(items.subarray(first, first + step)));
   }
 }

@@ -1,5 +1,6 @@
 import { mapToSimplices, type Simplices } from '../basis/quadrature';
 import type { Matrix } from '../linalg/matrix';
+import { Loan } from '../linalg/pool';
 import { elementOf } from '../solve/solution';
 import { cellsOfShape } from '../solve/space';
 import type { Task } from '../task';
@@ -19,7 +20,9 @@ export interface Sheet {
 /** What a sheet's cells have in common. */
 interface Pattern {
   points: Matrix;
+  /** The small triangles of one of the sheet's, and how many of those it has. */
   corners: Int32Array;
+  triangleCount: number;
   /** The outline, as pairs of points. */
   ends: number[];
   normal?: ArrayLike<number>;
@@ -27,21 +30,20 @@ interface Pattern {
 
 function patternOf({ triangles, normal }: Sheet, m: number): Pattern {
   const { barycentric, simplices, sidePoints } = latticeOf(2, m);
-  const corners = new Int32Array(triangles.simplices.length * simplices.length);
   const ends: number[] = [];
   rimsOf(triangles.simplices).forEach((rim, t) => {
     const first = t * barycentric.cols;
-    for (let i = 0; i < simplices.length; i++) corners[t * simplices.length + i] = first + simplices[i];
     sidePoints.forEach((side, s) => {
       if (rim & (1 << s)) for (let i = 0; i < m; i++) ends.push(first + side[i], first + side[i + 1]);
     });
   });
-  return { points: mapToSimplices(triangles, barycentric), corners, ends, normal };
+  const points = mapToSimplices(triangles, barycentric);
+  return { points, corners: simplices, triangleCount: triangles.simplices.length, ends, normal };
 }
 
 function writeCell(drawing: Drawing, pattern: Pattern, cell: number, samples: Matrix[], row: number): void {
   const { v, frame, gauge, patches, outlines } = drawing;
-  const { corners, ends, normal } = pattern;
+  const { corners, triangleCount, ends, normal } = pattern;
   const { rows: dimension, cols: count, data: local } = pattern.points;
   const first = patches.extend(count, cell);
   const points = patches.points.data;
@@ -62,9 +64,11 @@ function writeCell(drawing: Drawing, pattern: Pattern, cell: number, samples: Ma
   const { origin } = gauge;
   for (let p = 0; p < count; p++) points[4 * (first + p) + 3] = (values[from + p] - origin) * perUnit;
 
-  const at = patches.triangles.extend(corners.length);
+  let at = patches.triangles.extend(triangleCount * corners.length);
   const triangles = patches.triangles.data;
-  for (let i = 0; i < corners.length; i++) triangles[at + i] = first + corners[i];
+  for (let start = first; start < first + count; start += count / triangleCount) {
+    for (let i = 0; i < corners.length; i++) triangles[at++] = start + corners[i];
+  }
   if (!outlines) return;
   let to = outlines.extend(4 * ends.length);
   const strokes = outlines.data;
@@ -84,17 +88,24 @@ export function* drawSheets(drawing: Drawing, sheets: Sheet[], afterCell?: (cell
   const m = divisions(2, sheets[0]?.field.degree ?? 0, count);
   const points = count * latticeOf(2, m).barycentric.cols;
   patches.reserve(points, count * m * m);
-  for (const sheet of sheets) {
-    const pattern = patternOf(sheet, m);
-    const sample = sheet.field.at(elementOf(v.space, sheet.cells[0]), pattern.points, !sheet.normal);
-    yield* inBatches(sheet.cells, pattern.points.cols, patches.owners.length / points, (cells) => {
-      const samples = sample(cells);
-      gauge.see(samples[0].data);
-      for (let row = 0; row < cells.length; row++) {
-        writeCell(drawing, pattern, cells[row], samples, row);
-        afterCell?.(cells[row]);
-      }
-    });
+  const loan = new Loan();
+  try {
+    for (const sheet of sheets) {
+      loan.repay();
+      const pattern = loan.cover(() => patternOf(sheet, m));
+      const element = elementOf(v.space, sheet.cells[0]);
+      const sample = loan.cover(() => sheet.field.at(element, pattern.points, !sheet.normal));
+      yield* inBatches(sheet.cells, pattern.points.cols, patches.owners.length / points, (cells) => {
+        const samples = sample(cells);
+        gauge.see(samples[0].data);
+        for (let row = 0; row < cells.length; row++) {
+          writeCell(drawing, pattern, cells[row], samples, row);
+          afterCell?.(cells[row]);
+        }
+      });
+    }
+  } finally {
+    loan.repay();
   }
 }
 

@@ -1,6 +1,6 @@
 import type { LocalElement } from '../element/element';
-import { zeros, type Matrix } from '../linalg/matrix';
-import { pooled } from '../linalg/pool';
+import { unset, type Matrix } from '../linalg/matrix';
+import { Loan, pooled } from '../linalg/pool';
 import type { Task } from '../task';
 import type { Equation } from './equation';
 import type { Problem } from './problem';
@@ -20,10 +20,10 @@ const batchPoints = 8192;
 const batchCells = 24;
 
 /** A shape's points, moved to each of some cells in turn. */
-export function translate(space: Space, local: Matrix, cells: ArrayLike<number>, reuse?: Matrix): Matrix {
+export function translate(space: Space, local: Matrix, cells: ArrayLike<number>): Matrix {
   const { rows: dimension, cols: count, data: from } = local;
   const { origins } = space.classes;
-  const points = reuse?.cols === cells.length * count ? reuse : zeros(dimension, cells.length * count);
+  const points = unset(dimension, cells.length * count);
   const to = points.data;
   for (let a = 0, at = 0; a < dimension; a++) {
     for (let c = 0; c < cells.length; c++) {
@@ -47,29 +47,34 @@ export interface ShapeVisitor {
   effort?: number;
 }
 
-/** Visits every cell, shape by shape, so that `prepare` can tabulate a shape once for all its translates. */
+/**
+ * Visits every cell, shape by shape, so that `prepare` can tabulate a shape once for all its translates.
+ * The matrices that `prepare` makes hold until the next shape, and those of a visit until it returns.
+ */
 export function* forEachBatch(
   space: Space,
   problem: Problem,
   stage: string,
   prepare: (element: LocalElement) => ShapeVisitor,
 ): Task<void> {
+  const loan = new Loan();
   let done = 0;
-  for (let shape = 0; shape < space.elements.length; shape++) {
-    const { points: local, visit, effort = 1 } = pooled(() => prepare(space.elements[shape]));
-    const step = Math.ceil(Math.max(batchPoints / local.cols, batchCells) / effort);
-    let points: Matrix | undefined;
-    for (const group of byRegion(problem, cellsOfShape(space, shape))) {
-      const equation = problem.equations[problem.equationOfCell[group[0]]];
-      for (let first = 0; first < group.length; first += step) {
-        yield { stage, fraction: done / space.mesh.cellCount };
-        const cells = group.subarray(first, first + step);
-        pooled(() => {
-          points = translate(space, local, cells, points);
-          visit({ cells, equation, points });
-        });
-        done += cells.length;
+  try {
+    for (let shape = 0; shape < space.elements.length; shape++) {
+      loan.repay();
+      const { points, visit, effort = 1 } = loan.cover(() => prepare(space.elements[shape]));
+      const step = Math.ceil(Math.max(batchPoints / points.cols, batchCells) / effort);
+      for (const group of byRegion(problem, cellsOfShape(space, shape))) {
+        const equation = problem.equations[problem.equationOfCell[group[0]]];
+        for (let first = 0; first < group.length; first += step) {
+          yield { stage, fraction: done / space.mesh.cellCount };
+          const cells = group.subarray(first, first + step);
+          pooled(() => visit({ cells, equation, points: translate(space, points, cells) }));
+          done += cells.length;
+        }
       }
     }
+  } finally {
+    loan.repay();
   }
 }

@@ -2,6 +2,7 @@ import type { LocalElement } from '../element/element';
 import { tabulateTraces } from '../element/tabulate';
 import { constantValue } from '../formula';
 import { addBlock, column } from '../linalg/matrix';
+import { underPresentLoan } from '../linalg/pool';
 import { lazy } from '../memo';
 import type { MethodSpec } from '../scenario/types';
 import type { Task } from '../task';
@@ -57,6 +58,8 @@ export function* forEachCellMatrix(
       return form;
     };
 
+    // A uniform equation's matrix serves all the shape's batches.
+    const lastingMatrix = underPresentLoan(cellMatrix);
     let last: { equation: Equation; form: CellMatrix } | undefined;
     const visitBatch = ({ cells, equation, points }: Batch): void => {
       const sampled = sampleCoefficients(equation, points);
@@ -67,7 +70,8 @@ export function* forEachCellMatrix(
       for (let i = 0; i < cells.length; i++) {
         // Piecewise constant coefficients repeat from cell to cell, too.
         const repeats = equation.uniform || (i > 0 && !upwind && sameCoefficients(own(i), own(i - 1)));
-        if (last?.equation !== equation || !repeats) last = { equation, form: cellMatrix(equation, cells[i], own(i)) };
+        if (last?.equation !== equation || !repeats)
+          last = { equation, form: (equation.uniform ? lastingMatrix : cellMatrix)(equation, cells[i], own(i)) };
         visit(cells[i], last.form);
       }
     };

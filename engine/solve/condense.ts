@@ -2,7 +2,7 @@ import type { LocalElement } from '../element/element';
 import { inputError } from '../fault';
 import { lu, multiply, multiplyVector, solveLU } from '../linalg/dense';
 import { addBlock, block, identity, type Matrix } from '../linalg/matrix';
-import { compact } from '../linalg/pool';
+import { keep } from '../linalg/pool';
 import type { CellMatrix } from './forms';
 
 /** A cell's matrix [K00 K0b; Kb0 Kbb], with the unknowns inside the cell eliminated. */
@@ -31,7 +31,7 @@ export function condense(
   const schur = block(matrix, inner, inner, outer, outer);
   addBlock(schur, 0, 0, multiply(coupling, response), -1);
   const operator = { schur, inverse: solveLU(factors, identity(inner)), response, coupling };
-  compact(Object.values(operator));
+  keep(Object.values(operator));
   if (!onConstant) return operator;
   const inside = multiplyVector(operator.inverse, onConstant.subarray(0, inner));
   const outside = multiplyVector(coupling, inside).map((value, i) => onConstant[inner + i] - value);
