@@ -1,19 +1,14 @@
 import { inputError, limitError } from '../fault';
-import type { Domain, FamilyMesh, InlineMesh } from '../scenario/types';
+import type { FamilyMesh, InlineMesh } from '../scenario/types';
 import { buildMesh } from './build';
-import { families, type Family } from './families';
+import { familyNamed } from './families';
 import { counted } from './input/read';
 import { MAX_CELLS } from './limits';
 import type { Mesh } from './mesh';
 import { refineUniformly } from './refine';
 
-/** The family and domain that a spec names, once its size is known to be within the limit. */
-export function resolveFamily(spec: FamilyMesh): { family: Family; domain: Domain } {
-  const family = families.find(({ name }) => name === spec.family);
-  if (!family) {
-    const names = families.map(({ name }) => name).join(', ');
-    throw inputError('mesh.family', `There is no mesh family "${spec.family}". Choose from ${names}.`);
-  }
+function familyMesh(spec: FamilyMesh): Mesh {
+  const family = familyNamed(spec.family);
   const domain = spec.domain ?? family.domains[0];
   if (!family.domains.includes(domain)) {
     const message = `The family "${family.name}" has no mesh of the domain "${domain}", only of: ${family.domains.join(', ')}.`;
@@ -26,14 +21,11 @@ export function resolveFamily(spec: FamilyMesh): { family: Family; domain: Domai
   if (!(family.counts(spec.n, domain).cells <= MAX_CELLS)) {
     throw limitError('mesh.n', `n = ${spec.n} would take the mesh past the limit of ${counted(MAX_CELLS, 'cell')}.`);
   }
-  return { family, domain };
+  return family.build(spec.n, domain, spec.seed ?? 1);
 }
 
 export function meshFromSpec(spec: FamilyMesh | InlineMesh): { mesh: Mesh; notes: string[] } {
-  if ('family' in spec) {
-    const { family, domain } = resolveFamily(spec);
-    return { mesh: family.build(spec.n, domain, spec.seed ?? 1), notes: [] };
-  }
+  if ('family' in spec) return { mesh: familyMesh(spec), notes: [] };
   const { refine = 0 } = spec;
   if (!Number.isInteger(refine) || refine < 0) {
     throw inputError('mesh.refine', `refine must be a whole number from 0 up, not ${refine}.`);

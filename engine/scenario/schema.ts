@@ -1,7 +1,7 @@
 import * as z from 'zod/mini';
 import type { Scenario } from './types';
 
-export const maxListLength = 100;
+const LONGEST_LIST = 100;
 
 const number = z.number('must be a number');
 const text = z.string('must be text');
@@ -19,7 +19,7 @@ const record = <Shape extends z.core.$ZodLooseShape>(shape: Shape): z.ZodMiniObj
         : 'must be an object',
   });
 const list = <T extends z.ZodMiniType>(item: T): z.ZodMiniArray<T> =>
-  z.array(item, 'must be a list').check(z.maxLength(maxListLength, `may have ${maxListLength} entries at most`));
+  z.array(item, 'must be a list').check(z.maxLength(LONGEST_LIST, `may have ${LONGEST_LIST} entries at most`));
 
 function isNested(value: unknown, depth: number): boolean {
   return depth === 0 ? typeof value === 'number' : Array.isArray(value) && value.every((x) => isNested(x, depth - 1));

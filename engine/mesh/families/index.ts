@@ -1,3 +1,4 @@
+import { inputError } from '../../fault';
 import type { Domain } from '../../scenario/types';
 import { nameBoxSides } from '../boundaries';
 import { connectPolyhedra, type Polygons, type Sides } from '../connect';
@@ -8,9 +9,7 @@ import * as tilings from './tilings';
 import { voronoi } from './voronoi';
 import { voronoiPolyhedra } from './voronoi-polyhedra';
 
-export type { MeshCounts };
-
-export interface Family {
+interface Family {
   name: string;
   title: string;
   dimension: Dimension;
@@ -187,3 +186,10 @@ export const families: Family[] = [
     },
   }),
 ];
+
+export function familyNamed(name: string): Family {
+  const family = families.find((candidate) => candidate.name === name);
+  if (family) return family;
+  const names = families.map((candidate) => candidate.name).join(', ');
+  throw inputError('mesh.family', `There is no mesh family “${name}”. The families are ${names}.`);
+}
