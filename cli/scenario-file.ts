@@ -6,7 +6,7 @@ import { parseScenario } from '../engine/scenario/parse';
 import type { Scenario } from '../engine/scenario/types';
 import { readInput } from './files';
 
-export interface LoadedScenario {
+interface LoadedScenario {
   /** With any mesh file read into it. */
   scenario: Scenario;
   /** Every file that was read. */

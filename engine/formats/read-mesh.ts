@@ -2,23 +2,22 @@ import { inputError, limitError, ScenarioError } from '../fault';
 import { buildMesh, toInline } from '../mesh/build';
 import type { Mesh } from '../mesh/mesh';
 import type { InlineMesh } from '../scenario/types';
-import { detect, extensionOf, type Reader } from './read/detect';
+import { detect, extensionOf } from './read/detect';
+import type { Contents } from './read/elements';
 import { FILE_LIMITS, megabytes } from './read/limits';
 import { readNodeEle, type NodeEleFiles } from './read/node-ele';
 import { Scanner } from './read/scanner';
-import { toUtf8 } from './text';
+import { startsWith, toUtf8 } from './text';
 
 export interface MeshFile {
   name: string;
   bytes: Uint8Array;
 }
 
-export interface ImportedMesh {
+interface ImportedMesh extends Pick<Contents, 'format'> {
   /** The mended mesh, as a scenario holds it. */
   spec: InlineMesh;
   mesh: Mesh;
-  /** For the user: "Gmsh 4.1 binary". */
-  format: string;
   /** What was mended. */
   notes: string[];
 }
@@ -31,7 +30,7 @@ export function checkFileSize(name: string, size: number): void {
 
 /** The "._name" files in which macOS keeps attributes. */
 function isAppleStub({ bytes }: MeshFile): boolean {
-  return [0, 5, 22, 7].every((byte, i) => bytes[i] === byte);
+  return startsWith(bytes, [0, 5, 22, 7]);
 }
 
 function open({ name, bytes }: MeshFile, notes: Set<string>): Scanner {
@@ -45,7 +44,7 @@ function open({ name, bytes }: MeshFile, notes: Set<string>): Scanner {
   return new Scanner(name, text.bytes, notes);
 }
 
-function readElements(scanners: Scanner[]): ReturnType<Reader> {
+function readElements(scanners: Scanner[]): Contents {
   const parts: Partial<NodeEleFiles> = {};
   for (const scanner of scanners) {
     const kind = detect(scanner, scanners.length === 1);
@@ -79,7 +78,7 @@ export function readMesh(files: MeshFile[]): ImportedMesh {
     return { spec: toInline(built.mesh), mesh: built.mesh, format, notes: [...notes, ...built.notes] };
   } catch (error) {
     if (!(error instanceof ScenarioError)) throw error;
-    const advice = elements.advice && /surface/.test(error.message) ? ` ${elements.advice}.` : '';
+    const advice = elements.advice && /curved surface/.test(error.message) ? ` ${elements.advice}.` : '';
     throw new ScenarioError({ ...error.fault, message: `${real[0].name}: ${error.message}${advice}` });
   }
 }

@@ -1,6 +1,6 @@
 import { inputError } from '../fault';
 
-export interface Utf8 {
+interface Utf8 {
   bytes: Uint8Array;
   /** What had to be done to get them, for the user. */
   note?: string;
@@ -17,7 +17,7 @@ function utf16Order(bytes: Uint8Array): 'utf-16le' | 'utf-16be' | undefined {
   return undefined;
 }
 
-function startsWith(bytes: Uint8Array, start: number[]): boolean {
+export function startsWith(bytes: Uint8Array, start: number[]): boolean {
   return start.every((byte, i) => bytes[i] === byte);
 }
 

@@ -1,5 +1,5 @@
 // The wording of syntax errors that depend on which token turned up.
-import { suggestionFor } from './names';
+import { suggestionFor } from './suggestions';
 import type { Token } from './tokens';
 
 export const BRACKETS = new Map([

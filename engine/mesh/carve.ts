@@ -5,12 +5,12 @@ import { triangulate } from './triangulate';
 import { areaVector, dot, mean, minus, moved, scaled, turn, type Vector } from './vector';
 
 /** A facet as one solid has it: `sign` is +1 if the facet's own normal points out of the solid. */
-export interface Side {
+interface Side {
   facet: number;
   sign: number;
 }
 
-export interface StarPiece {
+interface StarPiece {
   sides: Side[];
   centre: Vector;
 }

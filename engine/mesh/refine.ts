@@ -30,7 +30,7 @@ function childrenOf<Child>(mesh: Mesh, split: (cell: number) => Child[]): Child[
   return indices(mesh.cellCount).map((cell) => {
     const children = split(cell);
     count += children.length;
-    if (count > MAX_CELLS) checkCount(count, MAX_CELLS, 'Part of the refined mesh already', 'cell');
+    checkCount(count, MAX_CELLS, 'Part of the refined mesh already', 'cell');
     return children;
   });
 }

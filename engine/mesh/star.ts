@@ -7,7 +7,7 @@ export interface Wall {
 }
 
 /** The least depth behind every face at which a point is a safe apex for cones over them. */
-export const FAIR_DEPTH = 0.05;
+const FAIR_DEPTH = 0.05;
 
 /** `outline` turns outwards; `vertices` are the whole cell's. */
 export function wallOf(outline: Vector[], vertices: Vector[], sign: number = 1): Wall {

@@ -1,5 +1,5 @@
 import { inputError } from '../../fault';
-import type { Elements } from './elements';
+import type { Contents } from './elements';
 import { freeFemDimension, readFreeFem } from './freefem';
 import { readGmsh } from './gmsh';
 import { readMedit } from './medit';
@@ -11,7 +11,7 @@ import { readTyp2 } from './typ2';
 import { readVtk } from './vtk';
 import { readVtu } from './vtu';
 
-export type Reader = (scanner: Scanner) => { format: string; elements: Elements };
+type Reader = (scanner: Scanner) => Contents;
 
 /** Formats that are known and not read, by how they start. */
 const UNSUPPORTED: [RegExp, string][] = [

@@ -1,4 +1,5 @@
-import type { MeshInput } from '../../mesh/build';
+import type { MeshInput } from '../../mesh/input/read';
+import { append } from '../../mesh/topology';
 import { FILE_LIMITS } from './limits';
 import type { Scanner } from './scanner';
 
@@ -26,6 +27,13 @@ export const HEXAHEDRON: Shape = solid(8, '0321 4567 0154 1265 2376 3047');
 
 /** A physical name, or the number that stands for one. */
 export type Label = string | number;
+
+/** What a reader finds in a file. */
+export interface Contents {
+  /** For the user: "Gmsh 4.1 binary". */
+  format: string;
+  elements: Elements;
+}
 
 /** A file's points and its elements of all dimensions: the highest are the cells, and the next label the boundary. */
 export class Elements {
@@ -77,9 +85,7 @@ export class Elements {
     this.scanner.checkLimit(this.references, 'node references', FILE_LIMITS.references);
     const groups = this.groups[dimension];
     for (const label of labels) {
-      const group = groups.get(label);
-      if (group) group.push(index);
-      else if (groups.size <= FILE_LIMITS.labels) groups.set(label, [index]);
+      if (groups.size <= FILE_LIMITS.labels) append(groups, label, index);
     }
   }
 

@@ -1,4 +1,4 @@
-import { Elements, LINE, TETRAHEDRON, TRIANGLE, type Shape } from './elements';
+import { Elements, LINE, TETRAHEDRON, TRIANGLE, type Contents, type Shape } from './elements';
 import { FILE_LIMITS } from './limits';
 import { repeat, type Scanner } from './scanner';
 
@@ -11,7 +11,7 @@ export function freeFemDimension(file: Scanner): number | undefined {
   return [2, 3].find((d) => words === (d + 1) * (nodes + faces) + (d + 2) * cells);
 }
 
-export function readFreeFem(scanner: Scanner, dimension: number): { format: string; elements: Elements } {
+export function readFreeFem(scanner: Scanner, dimension: number): Contents {
   const elements = new Elements(scanner);
   const nodes = scanner.count('nodes', FILE_LIMITS.nodes);
   const cells = scanner.count('cells', FILE_LIMITS.elements);

@@ -1,7 +1,8 @@
-import { Elements } from './elements';
+import type { BinaryType } from './binary';
+import { Elements, type Contents } from './elements';
 import { GMSH_TYPES } from './gmsh-types';
 import { FILE_LIMITS } from './limits';
-import { quote, repeat, type BinaryType, type Scanner } from './scanner';
+import { quote, repeat, type Scanner } from './scanner';
 
 const PARAMETRIC_NOTE = 'Ignored the parametric coordinates of the nodes.';
 
@@ -208,7 +209,7 @@ function readSection(file: GmshFile, name: string): boolean {
 }
 
 /** Gmsh's versions 1, 2 and 4.1, as text or binary. */
-export function readGmsh(scanner: Scanner): { format: string; elements: Elements } {
+export function readGmsh(scanner: Scanner): Contents {
   const file = new GmshFile(scanner);
   let hasElements = false;
   while (!scanner.atEnd()) {

@@ -1,3 +1,4 @@
+import type { BinaryType } from './binary';
 import {
   Elements,
   HEXAHEDRON,
@@ -7,10 +8,11 @@ import {
   QUADRILATERAL,
   TETRAHEDRON,
   TRIANGLE,
+  type Contents,
   type Shape,
 } from './elements';
 import { FILE_LIMITS } from './limits';
-import { quote, repeat, type BinaryType, type Scanner } from './scanner';
+import { quote, repeat, type Scanner } from './scanner';
 
 /** Keyword, its code in binary files, shape, and nodes an element. */
 const ELEMENT_SECTIONS: [string, number | undefined, Shape, number][] = [
@@ -90,7 +92,7 @@ function binaryLayout(scanner: Scanner): Layout {
 }
 
 /** Medit's .mesh and, if the scanner is set to binary, .meshb. */
-export function readMedit(scanner: Scanner): { format: string; elements: Elements } {
+export function readMedit(scanner: Scanner): Contents {
   const elements = new Elements(scanner);
   const { sections, integer, real } = scanner.binary ? binaryLayout(scanner) : textLayout(scanner);
   const goTo = (keyword: string): void => {
@@ -103,8 +105,7 @@ export function readMedit(scanner: Scanner): { format: string; elements: Element
   };
 
   goTo('Dimension');
-  const dimension = scanner.integer('the dimension', 'Int32');
-  if (dimension !== 2 && dimension !== 3) throw scanner.error(`the dimension is ${dimension}, and must be 2 or 3`);
+  const dimension = scanner.dimension('Int32');
   goTo('Vertices');
   const nodes = scanner.count('nodes', FILE_LIMITS.nodes, integer);
   elements.points = repeat(nodes, () => {

@@ -1,4 +1,4 @@
-import { Elements, LINE, TETRAHEDRON, TRIANGLE } from './elements';
+import { Elements, LINE, TETRAHEDRON, TRIANGLE, type Contents } from './elements';
 import { FILE_LIMITS } from './limits';
 import { repeat, type Scanner } from './scanner';
 
@@ -15,8 +15,7 @@ function optionalCount(scanner: Scanner, things: string): number {
 
 function readNodes(scanner: Scanner): Nodes {
   const count = scanner.count('nodes', FILE_LIMITS.nodes);
-  const dimension = scanner.integer('the dimension');
-  if (dimension !== 2 && dimension !== 3) throw scanner.error(`the dimension is ${dimension}, and must be 2 or 3`);
+  const dimension = scanner.dimension();
   const extras = optionalCount(scanner, 'attributes') + optionalCount(scanner, 'markers');
   let base = 0;
   const points = repeat(count, (i) => {
@@ -66,7 +65,7 @@ export interface NodeEleFiles {
 }
 
 /** Triangle, TetGen and RF, which share their .node file. */
-export function readNodeEle({ node, ele, edge, face }: NodeEleFiles): { format: string; elements: Elements } {
+export function readNodeEle({ node, ele, edge, face }: NodeEleFiles): Contents {
   const nodes = readNodes(node);
   const { points, dimension, base } = nodes;
   const elements = new Elements(ele);

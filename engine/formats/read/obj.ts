@@ -1,4 +1,4 @@
-import { Elements, LINE, POLYGON } from './elements';
+import { Elements, LINE, POLYGON, type Contents } from './elements';
 import { FILE_LIMITS } from './limits';
 import { quote, type Scanner } from './scanner';
 
@@ -23,7 +23,7 @@ function readNodes(scanner: Scanner, count: number): number[] {
 }
 
 /** Wavefront OBJ. Groups name regions of faces, and boundaries of lines. */
-export function readObj(scanner: Scanner): { format: string; elements: Elements } {
+export function readObj(scanner: Scanner): Contents {
   const elements = new Elements(scanner);
   const { points } = elements;
   let groups: string[] = [];

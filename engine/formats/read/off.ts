@@ -1,9 +1,9 @@
-import { Elements, LINE, POINT, POLYGON } from './elements';
+import { Elements, LINE, POINT, POLYGON, type Contents } from './elements';
 import { FILE_LIMITS } from './limits';
 import { quote, repeat, type Scanner } from './scanner';
 
 /** Records are lines, since colours, normals and texture coordinates may follow what is read of them. */
-export function readOff(scanner: Scanner): { format: string; elements: Elements } {
+export function readOff(scanner: Scanner): Contents {
   const elements = new Elements(scanner);
   const keyword = scanner.word('OFF');
   // Some writers leave no blank between the keyword and the first count.

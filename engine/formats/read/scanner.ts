@@ -1,26 +1,6 @@
 import { inputError, limitError, type ScenarioError } from '../../fault';
 import { decodeUtf8 } from '../text';
-
-export type BinaryType =
-  'Int8' | 'UInt8' | 'Int16' | 'UInt16' | 'Int32' | 'UInt32' | 'Int64' | 'UInt64' | 'Float32' | 'Float64';
-
-interface BinaryReader {
-  size: number;
-  get(view: DataView, at: number, littleEndian: boolean): number;
-}
-
-export const BINARY_TYPES: Record<BinaryType, BinaryReader> = {
-  Int8: { size: 1, get: (view, at) => view.getInt8(at) },
-  UInt8: { size: 1, get: (view, at) => view.getUint8(at) },
-  Int16: { size: 2, get: (view, at, little) => view.getInt16(at, little) },
-  UInt16: { size: 2, get: (view, at, little) => view.getUint16(at, little) },
-  Int32: { size: 4, get: (view, at, little) => view.getInt32(at, little) },
-  UInt32: { size: 4, get: (view, at, little) => view.getUint32(at, little) },
-  Int64: { size: 8, get: (view, at, little) => Number(view.getBigInt64(at, little)) },
-  UInt64: { size: 8, get: (view, at, little) => Number(view.getBigUint64(at, little)) },
-  Float32: { size: 4, get: (view, at, little) => view.getFloat32(at, little) },
-  Float64: { size: 8, get: (view, at, little) => view.getFloat64(at, little) },
-};
+import { BINARY_TYPES, viewOf, type BinaryType } from './binary';
 
 const [LF, CR, SPACE, HASH, ZERO] = [10, 13, 32, 35, 48];
 const LONGEST_WORD = 1000;
@@ -52,7 +32,7 @@ export class Scanner {
     this.name = name;
     this.bytes = bytes;
     this.notes = notes;
-    this.view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
+    this.view = viewOf(bytes);
   }
 
   /** A second scanner, over the part of this file between two positions. */
@@ -245,6 +225,13 @@ export class Scanner {
     if (Number.isInteger(node) && node >= base && node < base + count) return node - base;
     const range = count > 0 ? `the nodes run from ${base} to ${base + count - 1}` : 'there are no nodes';
     throw this.error(`node index ${node} is out of range: ${range}`);
+  }
+
+  /** That of the space in which the points lie. */
+  dimension(type?: BinaryType): number {
+    const dimension = this.integer('the dimension', type);
+    if (dimension !== 2 && dimension !== 3) throw this.error(`the dimension is ${dimension}, and must be 2 or 3`);
+    return dimension;
   }
 
   point(dimension: number, type?: BinaryType): number[] {

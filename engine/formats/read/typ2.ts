@@ -1,9 +1,9 @@
-import { Elements, POLYGON } from './elements';
+import { Elements, POLYGON, type Contents } from './elements';
 import { FILE_LIMITS } from './limits';
 import { quote, repeat, type Scanner } from './scanner';
 
 /** The polygons of the FVCA5 benchmark. Whatever section follows the cells is not needed. */
-export function readTyp2(scanner: Scanner): { format: string; elements: Elements } {
+export function readTyp2(scanner: Scanner): Contents {
   const elements = new Elements(scanner);
   scanner.expect('Vertices');
   const nodes = scanner.count('nodes', FILE_LIMITS.nodes);

@@ -1,7 +1,8 @@
 import { ScenarioError } from '../../fault';
-import { Elements } from './elements';
+import { BINARY_TYPES, type BinaryType } from './binary';
+import { Elements, type Contents } from './elements';
 import { FILE_LIMITS } from './limits';
-import { BINARY_TYPES, quote, repeat, type BinaryType, type Scanner } from './scanner';
+import { quote, repeat, type Scanner } from './scanner';
 import { addVtkCells, facesOfStream, labelRank, VTK_TYPES, type Lists } from './vtk-cells';
 
 const TYPES: Map<string, BinaryType> = new Map<string, BinaryType>([
@@ -140,7 +141,7 @@ function readLabels(scanner: Scanner, cells: number): number[] | undefined {
 }
 
 /** Legacy VTK up to version 5.1: an unstructured grid or polygonal data, as text or big-endian binary. */
-export function readVtk(scanner: Scanner): { format: string; elements: Elements } {
+export function readVtk(scanner: Scanner): Contents {
   const elements = new Elements(scanner);
   scanner.atEnd();
   scanner.skipLine();

@@ -1,6 +1,7 @@
 import { Unzlib } from 'fflate';
+import { BINARY_TYPES, viewOf, type BinaryType } from './binary';
 import { FILE_LIMITS, megabytes } from './limits';
-import { BINARY_TYPES, quote, repeat, type BinaryType, type Scanner } from './scanner';
+import { quote, repeat, type Scanner } from './scanner';
 import type { XmlElement } from './xml';
 
 /** Gives the next so many bytes of an array. */
@@ -43,10 +44,6 @@ function base64Source(data: Scanner): ByteSource {
     }
     return decoded;
   };
-}
-
-function viewOf(bytes: Uint8Array): DataView {
-  return new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
 }
 
 function adler32(bytes: Uint8Array): number {

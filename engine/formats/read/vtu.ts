@@ -1,4 +1,4 @@
-import { Elements } from './elements';
+import { Elements, type Contents } from './elements';
 import { FILE_LIMITS } from './limits';
 import { quote, repeat, type Scanner } from './scanner';
 import { addVtkCells, facesOfStream, labelRank, listAt, VTK_TYPES, type Lists, type VtkCells } from './vtk-cells';
@@ -131,7 +131,7 @@ function readPiece(scanner: Scanner, piece: Piece, polyData: boolean, elements: 
 }
 
 /** VTK's XML formats for an unstructured grid and for polygonal data. */
-export function readVtu(scanner: Scanner): { format: string; elements: Elements } {
+export function readVtu(scanner: Scanner): Contents {
   const file = readXml(scanner, 'AppendedData');
   scanner.mark = file.mark;
   if (file.name !== 'VTKFile') throw scanner.error(`XML with the root ${quote(file.name)} is not a supported format`);

@@ -6,6 +6,7 @@ import { limitError } from '../../fault';
 import { compile } from '../../formula';
 import { multiplyNT } from '../../linalg/dense';
 import { transpose, type Matrix } from '../../linalg/matrix';
+import { cornersOf, sixVolumes, turn } from '../../mesh/vector';
 import { forEachBatch, translate, type Batch, type ShapeVisitor } from '../../solve/batches';
 import { localUnknowns, type Solution } from '../../solve/solution';
 import type { Space } from '../../solve/space';
@@ -50,11 +51,8 @@ function barycentric(nodes: number[][], degree: number, inset: number): Matrix {
 }
 
 function isPositive({ dimension, points }: Simplices, ids: number[]): boolean {
-  const edge = (corner: number, axis: number): number =>
-    points[ids[corner] * dimension + axis] - points[ids[0] * dimension + axis];
-  const minor = (a: number, b: number): number => edge(1, a) * edge(2, b) - edge(1, b) * edge(2, a);
-  if (dimension === 2) return minor(0, 1) > 0;
-  return minor(1, 2) * edge(3, 0) + minor(2, 0) * edge(3, 1) + minor(0, 1) * edge(3, 2) > 0;
+  const [a, b, c, d] = cornersOf(points, dimension, ids);
+  return (dimension === 2 ? turn(a, b, c, [0, 0, 1]) : sixVolumes(a, b, c, d)) > 0;
 }
 
 function emptyGrid({ space, problem }: Solution, simplices: number, nodesPerSimplex: number): LagrangeGrid {

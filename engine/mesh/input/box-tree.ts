@@ -3,7 +3,7 @@ import { boxOf, minus, type Vector } from '../vector';
 export type Box = [low: Vector, high: Vector];
 
 /** Boxes sorted into nested halves, to find those that meet a given one in logarithmic time. */
-export interface BoxTree {
+interface BoxTree {
   box: Box;
   halves: BoxTree[];
   items: { id: number; box: Box }[];

@@ -1,16 +1,28 @@
-import { nameCells } from '../connect';
 import { inputError } from '../../fault';
+import { nameCells } from '../connect';
 import { cellMeasures } from '../geometry';
 import type { Mesh } from '../mesh';
-import { boundaryFacesOf, edgeKey, outwardBoundaryFace, outwardFaces, pointsOfFace } from '../topology';
+import { boundaryFacesOf, outwardBoundaryFace, outwardFaces } from '../topology';
 import { triangulate } from '../triangulate';
-import { areaVector, boxOf, cornersOf, cross, dot, mean, minus, moved, norm, pointAt, sixVolumes } from '../vector';
-import type { Vector } from '../vector';
+import {
+  areaVector,
+  boxOf,
+  cornersOf,
+  cross,
+  dot,
+  mean,
+  minus,
+  moved,
+  norm,
+  pointAt,
+  sixVolumes,
+  type Vector,
+} from '../vector';
 import { type Box, boxesMeeting, boxTree } from './box-tree';
-import { leastWidth, segmentsCross, shareAlong } from './polygon';
+import { leastWidth, segmentsCross } from './polygon';
 
 /** Gaps narrower than this share of a cell's thickness are taken for rounding. */
-const GAP = 1e-4;
+export const GAP = 1e-4;
 
 function cellBox({ dimension, points, cellOffsets, cellFaces, faceOffsets, facePoints }: Mesh, cell: number): Box {
   const corners: Vector[] = [];
@@ -24,41 +36,11 @@ function cellBox({ dimension, points, cellOffsets, cellFaces, faceOffsets, faceP
 }
 
 /** The narrowest real gap beside a boundary face. */
-function gapAt(mesh: Mesh, face: number): number {
+export function gapAt(mesh: Mesh, face: number): number {
   const cell = mesh.faceCells[2 * face];
   let surface = 0;
   for (const ids of outwardFaces(mesh, cell)) surface += norm(areaVector(cornersOf(mesh.points, mesh.dimension, ids)));
   return (GAP * 2 * mesh.dimension * cellMeasures(mesh)[cell]) / surface;
-}
-
-/** For each unmatched edge (by `edgeKey`) with points of other cells inside it, the chain of all its points. */
-export function findHangingNodes(mesh: Mesh): Map<number, number[]> {
-  const faces = boundaryFacesOf(mesh);
-  const ids = [...new Set(faces.flatMap((face) => pointsOfFace(mesh, face)))];
-  const corners = cornersOf(mesh.points, 2, ids);
-  const tree = boxTree(corners.map((corner) => [corner, corner]));
-  const chains = new Map<number, number[]>();
-  for (const face of faces) {
-    const [from, to] = pointsOfFace(mesh, face);
-    const [a, b] = cornersOf(mesh.points, 2, [from, to]);
-    const width = Math.min(gapAt(mesh, face), GAP * norm(minus(b, a)));
-    const [low, high] = boxOf([a, b]);
-    const own = outwardFaces(mesh, mesh.faceCells[2 * face]).flat();
-    const inner = boxesMeeting(tree, [moved(low, -width, [1, 1, 0]), moved(high, width, [1, 1, 0])])
-      .filter((i) => !own.includes(ids[i]))
-      .map((i) => ({ id: ids[i], share: shareAlong(a, b, corners[i], width) }))
-      .filter(({ share }) => share > 0 && share < 1)
-      .filter(({ id, share }) => isAlongside(pointAt(mesh.points, 2, id), a, b, share))
-      .sort((p, q) => p.share - q.share);
-    if (inner.length > 0) chains.set(edgeKey(from, to), [from, ...inner.map(({ id }) => id), to]);
-  }
-  return chains;
-}
-
-/** Close to an end, a point may be near the edge merely because its own cell is tiny; then it is off to one side. */
-function isAlongside(point: Vector, a: Vector, b: Vector, share: number): boolean {
-  const edge = minus(b, a);
-  return norm(cross(edge, minus(point, a))) <= 0.01 * Math.min(share, 1 - share) * dot(edge, edge);
 }
 
 /** Refuses cells that overlap, or that meet without sharing whole faces. */

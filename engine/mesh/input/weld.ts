@@ -1,11 +1,12 @@
 import { SWEEP } from '../sweep';
+import { append, edgeKey, edgesOf, faceKey } from '../topology';
 import { dot, extentOf, minus, norm, type Vector } from '../vector';
 import { counted } from './read';
 
 /** Points this close, as a share of the smallest cell at either, are one point. */
 const SAME_POINT = 1e-10;
 
-export interface Welded {
+interface Welded {
   points: Vector[];
   /** For each point of the input its new number, or −1 if no cell uses it. */
   newIds: Int32Array;
@@ -44,4 +45,29 @@ export function weld(input: number[][], cells: number[][][], notes: string[]): W
   if (used.length < all.length) notes.push(`Dropped ${counted(all.length - used.length, 'unused point')}.`);
   if (kept.length < used.length) notes.push(`Merged ${counted(used.length - kept.length, 'repeated point')}.`);
   return { points: inputIds.map((id) => all[id]), newIds, inputIds };
+}
+
+/** The first of each set of equal cells, and for every cell its number among those. */
+export function distinctCells(cells: number[][][]): { inputCells: number[]; newCells: number[] } {
+  const inputCells: number[] = [];
+  const alike = new Map<number, number[]>();
+  const spelling = (cell: number): string =>
+    cells[cell]
+      .map((loop) => faceKey(edgesOf(loop).map(([a, b]) => edgeKey(a, b))))
+      .sort()
+      .join(' ');
+  const newCells = cells.map((loops, cell) => {
+    let hash = 0;
+    for (const loop of loops) {
+      for (const id of loop) {
+        const mixed = Math.imul(id + 1, 0x9e3779b1);
+        hash = (hash + Math.imul(mixed ^ (mixed >>> 15), mixed | 1)) & 0x3fffffff;
+      }
+    }
+    const twin = alike.get(hash)?.find((other) => spelling(inputCells[other]) === spelling(cell));
+    if (twin !== undefined) return twin;
+    append(alike, hash, inputCells.length);
+    return inputCells.push(cell) - 1;
+  });
+  return { inputCells, newCells };
 }

@@ -9,7 +9,7 @@ import type { NewPoints } from './new-points';
 import type { SplitPolygon } from './polygon';
 
 /** A face of the cell, turning outwards, and how it is split. Its children may turn either way. */
-export interface SplitFace extends SplitPolygon {
+interface SplitFace extends SplitPolygon {
   loop: number[];
 }
 

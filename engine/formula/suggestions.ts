@@ -1,0 +1,26 @@
+import { FUNCTIONS, VARIABLES } from './names';
+
+/** Whether at most one insertion, deletion, replacement or swap of neighbours turns a into b. */
+function oneSlipApart(a: string, b: string): boolean {
+  let i = 0;
+  while (i < a.length && a[i] === b[i]) i++;
+  const restsAgree = (skipA: number, skipB: number): boolean => a.slice(i + skipA) === b.slice(i + skipB);
+  const swapped = a[i] === b[i + 1] && a[i + 1] === b[i] && restsAgree(2, 2);
+  return swapped || restsAgree(1, 1) || restsAgree(1, 0) || restsAgree(0, 1);
+}
+
+/** What an unknown word was probably meant to be. */
+export function suggestionFor(word: string, parameters: ReadonlySet<string>): string | undefined {
+  const lower = word.toLowerCase();
+  const names = [...parameters, ...VARIABLES.keys(), ...FUNCTIONS.keys()];
+  const [, stem, digits, rest] = /^([a-z]+)([1-9]\d*)([a-z]*)$/.exec(lower) ?? [];
+  if (VARIABLES.has(stem)) return `${stem}^${digits} ${rest}`.trim();
+  if (FUNCTIONS.has(stem) && rest) return `${stem}(${digits}${rest})`;
+  const close = names.filter((name) => name.length > 1 && word.length > 2 && oneSlipApart(lower, name.toLowerCase()));
+  const letters = (name: string): string => [...name].sort().join('');
+  return (
+    names.find((name) => name.toLowerCase() === lower) ??
+    close.find((name) => letters(name) === letters(lower)) ??
+    close[0]
+  );
+}
