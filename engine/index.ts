@@ -11,7 +11,16 @@ import { finish } from './task';
 
 export { ScenarioError } from './fault';
 export type { ConvergenceResult, ConvergenceRow, SolveResult } from './formats/results';
-export type { FamilyMesh, InlineMesh, MethodSpec, ProblemSpec, Scenario } from './scenario/types';
+export type {
+  AdaptSpec,
+  BoundarySpec,
+  FamilyMesh,
+  InlineMesh,
+  MethodSpec,
+  ProblemSpec,
+  RegionSpec,
+  Scenario,
+} from './scenario/types';
 
 const MOST_LEVELS = 100;
 
@@ -42,7 +51,9 @@ export function converge(scenario: Scenario, ns: number[]): ConvergenceResult {
   }
   // The finest goes first, so that a size past the limit is refused before any work.
   const finestFirst = ns.map((n) => ({ n, level: atLevel(checked, n) })).reverse();
-  return convergenceResult(finestFirst.map(({ n, level }) => ({ n, report: reportOf(level) })).reverse());
+  const result = convergenceResult(finestFirst.map(({ n, level }) => ({ n, report: reportOf(level) })).reverse());
+  if (checked.adapt) result.warnings.unshift('A convergence study refines uniformly, so "adapt" is ignored.');
+  return result;
 }
 
 /** Reads one mesh file, or a .node file with its .ele file. `notes` says what was mended. */

@@ -1,12 +1,13 @@
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
-import { copyFileSync, mkdirSync, readFileSync } from 'node:fs';
+import { copyFileSync, mkdirSync, readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { version } from '../../package.json';
 import { BIN, expectRefusal, folder, node, output, ROOT, SCENARIO, scenario, write } from './bin';
 
 const PLATE = join(ROOT, 'tests/formats/fixtures/plate-41.msh');
+const EXAMPLES = join(ROOT, 'examples');
 const read = (name) => readFileSync(join(folder, name), 'utf8');
 
 test('--help and --version', () => {
@@ -57,6 +58,24 @@ describe('solve', () => {
       expect(mesh.measure).toBeCloseTo(0.5, 14);
       expect(warnings.join()).toMatch(/upper case.*orientation/);
     }
+  });
+
+  test.each(readdirSync(EXAMPLES).filter((name) => name.endsWith('.json')))('solves the example %s', (name) => {
+    const { errors, warnings } = JSON.parse(output('solve', join(EXAMPLES, name), '--json'));
+    expect(warnings).toEqual([]);
+    expect(errors.l2Lifted ?? errors.l2).toBeLessThan(0.005);
+  });
+
+  test('lists the levels of an adaptive solve, which a study leaves out', () => {
+    const name = scenario({ mesh: { family: 'triangles', n: 2 }, adapt: { unknowns: 100 } });
+    const { levels, unknowns } = JSON.parse(output('solve', name, '--json'));
+    const rows = [...output('solve', name).matchAll(/^ +(\d+) +(\d+) +(\S+)/gm)];
+    expect(rows.map((row) => row.slice(1))).toEqual(
+      levels.map((level) => [`${level.cells}`, `${level.unknowns}`, level.estimate.toExponential(3)]),
+    );
+    expect([levels.at(-2).unknowns < 100, unknowns >= 100]).toEqual([true, true]);
+    const study = JSON.parse(output('converge', name, '--n', '2', '--json'));
+    expect([study.rows[0].mesh.cells, study.warnings]).toEqual([8, [expect.stringContaining('"adapt" is ignored')]]);
   });
 
   test('is quiet when its reader has gone', async () => {
