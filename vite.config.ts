@@ -4,6 +4,7 @@ import { readdirSync, readFileSync } from 'node:fs';
 import { join, relative, resolve, sep } from 'node:path';
 import { build } from 'rolldown';
 import { defineConfig, type Plugin } from 'vite';
+import { notePackages, writeLicences } from './scripts/licences.ts';
 
 // KaTeX and Plotly set styles inline; nothing may make script from text.
 const POLICY = [
@@ -57,8 +58,8 @@ const serviceWorker: Plugin = {
 
 export default defineConfig({
   base: './',
-  plugins: [react(), contentSecurityPolicy, woff2Only, serviceWorker],
-  worker: { format: 'es' },
+  plugins: [react(), contentSecurityPolicy, woff2Only, notePackages, writeLicences, serviceWorker],
+  worker: { format: 'es', plugins: () => [notePackages] },
   build: {
     outDir: process.env.WG_PAGE ?? 'dist/page',
     emptyOutDir: true,
@@ -66,5 +67,6 @@ export default defineConfig({
     assetsInlineLimit: 0,
     chunkSizeWarningLimit: 1300,
     reportCompressedSize: false,
+    rolldownOptions: { checks: { bundlerTimings: false } },
   },
 });
