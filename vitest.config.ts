@@ -11,6 +11,8 @@ export default defineConfig({
           globalSetup: 'tests/browser/setup.ts',
           // Software rendering takes every core, so these run one file at a time, after the rest.
           fileParallelism: false,
+          // Playwright and Vite are then imported once.
+          isolate: false,
           sequence: { groupOrder: 1 },
           testTimeout: 120_000,
           hookTimeout: 120_000,

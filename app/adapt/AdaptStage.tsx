@@ -66,9 +66,9 @@ function Outlines({ map, phase }: { map: FlatMap; phase: Phase }): ReactNode {
     <div className="mesh-layer">
       <svg aria-hidden>
         <path className="adapt-cells" d={polygonsPath(map, outlines.cells)} />
-        <pattern id={hatchId} className="adapt-hatch" patternUnits="userSpaceOnUse" width={6} height={6}>
-          <rect width={6} height={6} />
-          <path d="M0 6 6 0" />
+        <pattern id={hatchId} className="adapt-hatch" patternUnits="userSpaceOnUse" width={8} height={8}>
+          <rect width={8} height={8} />
+          <path d="M0 8 8 0" />
         </pattern>
         {phase === 'mark' && (
           <path className="adapt-marked" fill={`url(#${hatchId})`} d={polygonsPath(map, outlines.marked)} />
@@ -115,6 +115,8 @@ export default function AdaptStage(): ReactNode {
             ref={stagePicture}
             picture={estimated ?? shown?.picture}
             view={view}
+            // From zero, or equal indicators would get the colours of their last digits.
+            range={estimated && [0, estimated.range[1]]}
             stale={!isCurrent && !isPlaying && status !== 'solved' && !shown?.singular}
             overlay={(map) => estimated && <Outlines map={map} phase={phase} />}
           />

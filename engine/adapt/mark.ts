@@ -1,5 +1,5 @@
-/** Indicators that agree so closely are equal but for rounding. Marking them together keeps a symmetric mesh so. */
-const TIE = 1e-6;
+/** Indicators that agree so closely are equal but for quadrature. Marking them together keeps a symmetric mesh so. */
+const TIE = 1e-4;
 /** Without a least share of the cells, a tiny fraction would take as many levels as there are cells. */
 const LEAST_SHARE = 0.01;
 

@@ -49,7 +49,7 @@ function onVoronoiCells(): Block {
     title: 'Voronoi cells',
     basis: 'rates',
     remark: 'not in the paper',
-    rows: [16, 32, 64].map((level) => ({ level, scenario: at(level), coarser: at(level / 2), printed: null })),
+    rows: [32, 64, 128].map((level) => ({ level, scenario: at(level), coarser: at(level / 2), printed: null })),
   };
 }
 

@@ -88,6 +88,15 @@ test('Dörfler’s marking takes the fewest cells that carry the fraction, and e
   expect([...markCells(Float64Array.of(2, 1, 2 + 1e-12), 0.1)]).toEqual([0, 2]);
 });
 
+test.each([1, 2])('a symmetric problem keeps a symmetric mesh, for k = %i', (k) => {
+  const scenario = corner(
+    k,
+    { unknowns: 9 },
+    { mesh: { family: 'squares', n: 2 }, problem: { exact: 'sin(pi*x)*sin(pi*y)' } },
+  );
+  expect(solveInPublic(scenario).levels!.map(({ cells }) => cells)).toEqual([4, 16]);
+});
+
 test.each(['0', '1 + x - y'])('an estimate that is round-off, for u = %s, refines all cells and says so', (exact) => {
   const { levels, warnings } = solveInPublic(corner(1, { unknowns: 200 }, { problem: { exact } }));
   expect(levels!.map(({ cells }) => cells)).toEqual([12, 48, 192]);

@@ -7,6 +7,23 @@ import { chromium } from 'playwright-core';
 
 const NAMES = ['chromium', 'chromium-browser', 'google-chrome', 'google-chrome-stable'];
 
+/** Chromium heeds only the last such list, so this one repeats those of Playwright's that matter here. */
+const DISABLED_FEATURES = [
+  'AimEnabled',
+  'MediaRouter',
+  'NetworkTimeServiceQuerying',
+  'OptimizationHints',
+  'PreconnectToSearch',
+  'AvoidUnnecessaryBeforeUnloadCheckSync',
+  'DestroyProfileOnBrowserClose',
+  'HttpsUpgrades',
+  'PaintHolding',
+  // The address bar's pop-ups are web pages, which each new window would load for over a second.
+  'WebUIOmniboxPopup',
+  'WebUIOmniboxAimPopup',
+  'WebUIOmniboxFullPopup',
+].join();
+
 function findChromium() {
   const chosen = process.env.WG_CHROMIUM;
   if (chosen && !existsSync(chosen)) throw new Error(`WG_CHROMIUM names ${chosen}, which does not exist.`);
@@ -52,6 +69,7 @@ export function launchChromium() {
     args: [
       '--disable-background-networking',
       '--disable-component-update',
+      `--disable-features=${DISABLED_FEATURES}`,
       '--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1',
       '--use-angle=swiftshader',
       // Composing the whole page on an emulated graphics card is far slower than doing it in software.

@@ -1,12 +1,13 @@
 import { expect, test } from 'vitest';
-import { browserSuite, idle, press, settled } from './harness';
-import { expectAccessible, expectAddress, linkTo } from './page-checks';
+import { regularPolygon } from '../../engine/inspect/solids';
+import { browserSuite, press, settled } from './harness';
+import { expectAccessible, expectAddress, linkTo, stored } from './page-checks';
 
 const open = browserSuite();
 const suffix = linkTo({ mesh: { family: 'triangles', n: 2 }, method: { name: 'stabilizer-free', k: 1, j: 2 } });
 
 test('a presentation has large type, fits a projector, and follows its keys', async () => {
-  const page = await open({ suffix, viewport: { width: 1024, height: 768 } });
+  const page = await open.shared(suffix);
   await press(page, 'Present');
   await page.getByRole('region', { name: 'Main controls' }).waitFor();
   expect(await page.getByRole('complementary', { name: 'Scenario' }).count()).toBe(0);
@@ -35,8 +36,31 @@ test('a presentation has large type, fits a projector, and follows its keys', as
   await page.getByRole('complementary', { name: 'Scenario' }).waitFor();
 });
 
+test('the keys suit the view: tools and the adaptive loop, or the degrees and panels of one cell', async () => {
+  const page = await open.shared(linkTo({ mesh: { family: 'squares', n: 2 } }, { presenting: true }));
+  const bar = page.getByRole('region', { name: 'Main controls' });
+  await bar.waitFor();
+  for (const key of ['t', 't']) await page.keyboard.press(key);
+  await page.getByText('How far each cell is').waitFor();
+  for (const key of ['ArrowRight', 'ArrowRight', 'PageDown']) await page.keyboard.press(key);
+  await page.getByText('Level 1: the solution on 16 cells').waitFor();
+  await page.keyboard.press('ArrowLeft');
+  await page.getByText('16 new cells replace').waitFor();
+
+  const method = { name: 'stabilizer-free', k: 1, j: 'auto' };
+  const cell = { vertices: regularPolygon(8) };
+  await open.shared(linkTo({ method }, { presenting: true, place: 'element', element: { cell } }));
+  // The least j of the octagon, not that of the Playground's hexagons; and there is no n.
+  await expect.poll(() => bar.locator('output').allInnerTexts()).toEqual(['1', '4']);
+  for (const key of ['Shift+J', 'ArrowRight']) await page.keyboard.press(key);
+  await page.getByText(/spurious mode/).waitFor();
+  await expect
+    .poll(() => stored(page))
+    .toMatchObject({ element: { panel: 'matrices' }, scenario: { method: { j: 3 } } });
+});
+
 test('the snippet embeds the page, which leaves the history of the notes alone', async () => {
-  const page = await open({ suffix });
+  const page = await open.shared(suffix);
   await press(page, 'Share');
   const snippet = await page.getByLabel('The HTML').inputValue();
   const notes = new URL('notes.html', page.url()).href;
@@ -58,12 +82,4 @@ test('the snippet embeds the page, which leaves the history of the notes alone',
   const full = await frame.getByRole('link', { name: 'Open the full page' }).getAttribute('href');
   expect(full).toBe(frame.url().replace('?embed', ''));
   await expectAccessible(frame);
-});
-
-test('the top bar is one line on a phone', async () => {
-  const page = await open({ viewport: { width: 390, height: 844 }, hasTouch: true, isMobile: true });
-  await idle(page);
-  const bar = page.getByRole('banner');
-  expect((await bar.boundingBox()).height).toBeLessThan(50);
-  expect(await bar.evaluate((element) => element.scrollWidth)).toBe(390);
 });

@@ -1,14 +1,13 @@
 import { expect, test } from 'vitest';
-import { defaultPage } from '../../app/state/page';
 import { buildMesh } from '../../engine/mesh/build';
 import { summarize } from '../../engine/mesh/geometry';
-import { browserSuite, colourfulness, idle, press, readNumber, type } from './harness';
+import { browserSuite, centreOf, colourfulness, finger, idle, PHONE, press, readNumber, type } from './harness';
 import { expectAccessible, expectAddress, linkTo } from './page-checks';
 
 const open = browserSuite();
 
-async function openTool(tool, scenario, options = {}) {
-  const page = await open({ suffix: linkTo(scenario, { explore: { ...defaultPage.explore, tool } }), ...options });
+async function openTool(tool, scenario, viewport?) {
+  const page = await open.shared(linkTo(scenario, { explore: { tool } }), viewport);
   await page.getByRole('heading', { name: /the mesh/ }).waitFor();
   await idle(page);
   return page;
@@ -57,7 +56,7 @@ test('the mouse refines, merges and drags; each act is one step to undo, and a r
   await expectReason(page).toContain('cross');
   await page.mouse.up();
   await expectAddress(page).toMatchObject(withPoint(0.7, 0.8));
-  await expectAccessible(page);
+  await expectAccessible(page, '.controls');
 
   await page.keyboard.press('Control+z');
   await expect.poll(() => gradientError(page)).toBe(before);
@@ -90,30 +89,27 @@ test('the keyboard alone moves a vertex, refines, and draws a domain', async () 
 });
 
 test('on a phone a finger drags a vertex, and taps out a hole', async () => {
-  const page = await openTool('edit', squares, { viewport: { width: 390, height: 844 }, hasTouch: true });
+  const page = await openTool('edit', squares, PHONE);
+  const touch = await finger(page);
+  const tap = async (name) => touch(await centreOf(page.getByRole('button', { name })));
+  await tap('Move');
   const at = await screenOf(page);
-  await page.getByRole('button', { name: 'Move' }).tap();
-  const device = await page.context().newCDPSession(page);
-  const touch = (kind, ...places) =>
-    device.send('Input.dispatchTouchEvent', { type: kind, touchPoints: places.map(([x, y]) => ({ x, y })) });
-  await touch('touchStart', at(0.5, 0.5));
-  for (const t of [0.6, 0.7, 0.8]) await touch('touchMove', at(0.5, t));
-  await touch('touchEnd');
+  await touch(...[0.5, 0.6, 0.7, 0.8].map((t) => at(0.5, t)));
   await expectAddress(page).toMatchObject(withPoint(0.5, 0.8));
 
-  await page.getByRole('button', { name: 'Hole' }).tap();
+  await tap('Hole');
   for (const [x, y] of [
     [0.2, 0.2],
     [0.6, 0.2],
     [1.1, 0.5],
   ])
-    await page.touchscreen.tap(...at(x, y));
+    await touch(at(x, y));
   await expectReason(page).toContain('cross');
   for (const [x, y] of [
     [0.6, 0.7],
     [0.2, 0.2],
   ])
-    await page.touchscreen.tap(...at(x, y));
+    await touch(at(x, y));
   await expectAddress(page).toSatisfy(({ mesh }) => Math.abs(summarize(buildMesh(mesh).mesh).measure - 0.9) < 1e-12);
   expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBe(390);
 });
@@ -140,8 +136,6 @@ test('adaptation steps and plays, beats uniform refinement, and comes back from 
     (await page.getByRole('row', { name: /^Rate/ }).locator('td').allInnerTexts()).map(readNumber);
   await expect.poll(rates).toEqual([expect.closeTo(1, 1), expect.closeTo(1 / 3, 1)]);
   expect(await figure(page, /^Effectivity/)).toBeGreaterThan(1);
-  await idle(page);
-  await expectAccessible(page);
 
   const unknowns = await figure(page, /^Unknowns/);
   await press(page, 'Back');

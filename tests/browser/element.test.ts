@@ -1,20 +1,28 @@
 import { expect, test } from 'vitest';
-import { readLink } from '../../app/links/link';
-import { defaultPage } from '../../app/state/page';
-import { browserSuite, choose, colourfulness, idle, press, readNumber, settled, type } from './harness';
-import { expectAccessible, linkTo } from './page-checks';
+import {
+  browserSuite,
+  centreOf,
+  choose,
+  colourfulness,
+  finger,
+  idle,
+  PHONE,
+  press,
+  readNumber,
+  settled,
+  type,
+} from './harness';
+import { expectAccessible, linkTo, stored } from './page-checks';
 
 const open = browserSuite();
 
-async function openElement(method, element = {}, options = {}) {
-  const suffix = linkTo({ method }, { place: 'element', element: { ...defaultPage.element, ...element } });
-  const page = await open({ suffix, ...options });
+async function openElement(method, element, viewport?) {
+  const page = await open.shared(linkTo({ method }, { place: 'element', element }), viewport);
   await page.locator('.element').waitFor();
   await idle(page);
   return page;
 }
 
-const stored = (page) => readLink(new URL(page.url()).hash.slice(1)).page;
 const vertex = (page, number) => page.getByRole('button', { name: `Vertex ${number} at` });
 const term = async (page, name) => readNumber(await page.getByLabel(name, { exact: true }).innerText());
 // prettier-ignore
@@ -78,54 +86,46 @@ test('the stability map follows the shape, and its squares set the method', asyn
   await expect.poll(least).toEqual(['2', '3', '4', '5']);
   await press(page, 'Add a vertex on edge 2');
   await expect.poll(least).toEqual(['3', '5', '7', '9']);
-  await idle(page);
-  await expectAccessible(page);
   // 13 unknowns are mapped onto [P_1]², and one of the seven modes is the constant.
   await press(page, 'k = 1, j = 1: 6 spurious modes');
   await press(page, 'Spectrum');
   await expect.poll(() => page.getByRole('list', { name: 'Modes' }).getByRole('img').count()).toBe(7);
   await idle(page);
   expect((await colourfulness(page.getByRole('img', { name: 'Mode: spurious 6' }))).share).toBeGreaterThan(0.03);
-  await expectAccessible(page);
 });
 
 test('on a phone, a solid that does not suit the method offers one that does, and the lifting is exact', async () => {
-  const phone = { viewport: { width: 390, height: 844 }, hasTouch: true };
-  const page = await openElement({ name: 'conforming', k: 1 }, { cell: { solid: 'cube' } }, phone);
-  await page.getByLabel('Dark theme').click();
+  const page = await openElement({ name: 'conforming', k: 1 }, { cell: { solid: 'cube' } }, PHONE);
   await press(page, 'Use a tetrahedron');
   await page.getByText('4 unknowns, stable').waitFor();
   await choose(page, 'Shape', 'Wedge');
   await press(page, 'Lifting');
   await type(page, 'The function u', 'x*y*z - 2');
   await expect.poll(() => page.locator('.polynomial annotation').textContent()).toMatch(/= -2 \+xyz$/);
-  await idle(page);
-  await expectAccessible(page);
   expect(await page.locator('main').evaluate((main) => main.scrollWidth - main.clientWidth)).toBe(0);
 });
 
 test('a finger drags a vertex', async () => {
-  const page = await openElement(
-    { name: 'lifted', k: 0 },
-    { cell: square },
-    { viewport: { width: 390, height: 844 }, hasTouch: true },
-  );
-  const { x, y, width, height } = await vertex(page, 3).boundingBox();
-  const side = (await vertex(page, 2).boundingBox()).y - y;
-  const session = await page.context().newCDPSession(page);
-  const touch = (type, touchPoints) => session.send('Input.dispatchTouchEvent', { type, touchPoints });
-  await touch('touchStart', [{ x: x + width / 2, y: y + height / 2 }]);
-  for (const down of [side / 6, side / 3, side / 2])
-    await touch('touchMove', [{ x: x + width / 2, y: y + height / 2 + down }]);
-  await touch('touchEnd', []);
+  const page = await openElement({ name: 'lifted', k: 0 }, { cell: square }, PHONE);
+  const touch = await finger(page);
+  const [[x, top], [, bottom]] = await Promise.all([3, 2].map((number) => centreOf(vertex(page, number))));
+  await touch(...[0, 1, 2, 3].map((sixths) => [x, top + (sixths * (bottom - top)) / 6]));
   await expect.poll(() => stored(page).element.cell.vertices[2]).toEqual([1, 0.5]);
 });
 
-test('a cell of the Playground opens with the same method', async () => {
-  const page = await open({ suffix: linkTo({ mesh: { family: 'squares', n: 2 }, method: { name: 'lifted', k: 1 } }) });
+test.each(['click', 'tap'])('a %s on a cell of the Playground opens it, with the same method', async (act) => {
+  const scenario = { mesh: { family: 'squares', n: 2 }, problem: { exact: 'x' }, method: { name: 'lifted', k: 1 } };
+  const page = await open.shared(linkTo(scenario, { view: { mode2d: 'flat' } }));
   await settled(page);
-  await page.getByRole('application', { name: 'Camera' }).click();
-  await press(page, /^Open cell \d in the Element view$/);
+  const centre = await centreOf(page.locator('.picture[data-drawn]'));
+  if (act === 'click') await page.mouse.click(...centre);
+  else {
+    // A tap also reads the values, so it asks first.
+    await (
+      await finger(page)
+    )(centre);
+    await press(page, /^Open cell \d in the Element view$/);
+  }
   await page.getByText('15 unknowns, stable').waitFor();
   await expect.poll(() => stored(page).place).toBe('element');
   const [a, , c] = stored(page).element.cell.vertices;

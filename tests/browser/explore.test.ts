@@ -1,12 +1,11 @@
 import { expect, test } from 'vitest';
 import { browserSuite, choose, colourfulness, idle, press, readNumber, settled, type } from './harness';
+import { linkTo } from './page-checks';
 
 const open = browserSuite();
 
-async function openWith(method, family) {
-  const page = await open();
-  await choose(page, 'Cells', family);
-  await choose(page, 'Method', method);
+async function openWith(name, family) {
+  const page = await open.shared(linkTo({ mesh: { family, n: 3 }, method: { name, k: 2 } }));
   await settled(page);
   return page;
 }
@@ -41,7 +40,7 @@ test('a sweep over j marks the singular degrees, and can be cancelled and resume
   expect(isSingular).toEqual(isSingular.map((_, j) => j <= 2));
 
   await choose(page, 'Cells', 'voronoi');
-  await type(page, 'Cells along a unit length', 24);
+  await type(page, 'Cells along a unit length', 16);
   await page.locator('.explore[data-status=solved]').waitFor();
   await press(page.locator('.sweep-tools'), 'Cancel');
   const kept = await rows.count();

@@ -30,7 +30,7 @@ async function clickFromLeft(page: Page) {
 }
 
 test('meshes are dropped and picked, and a refusal keeps the work', async () => {
-  const page = await open({ suffix: linkTo({ problem: { exact: 'x+2*y' } }) });
+  const page = await open.shared(linkTo({ problem: { exact: 'x+2*y' } }));
   await settled(page);
   await drop(page, { 'square.node': NODE });
   await expectMessage(page).toMatch(/Now give square\.ele/);
@@ -69,7 +69,7 @@ test('a click on the boundary sets a condition, in 2D and in 3D', async () => {
     ['squares', /^left$/],
     ['cubes', /^(left|front)$/],
   ]) {
-    const page = await open({ suffix: linkTo({ mesh: { family, n: 2 }, problem: { exact: 'x' } }) });
+    const page = await open.shared(linkTo({ mesh: { family, n: 2 }, problem: { exact: 'x' } }));
     await page.getByText('Boundary conditions').click();
     await press(page, 'Robin');
     await clickFromLeft(page);
@@ -77,7 +77,6 @@ test('a click on the boundary sets a condition, in 2D and in 3D', async () => {
       problem: { boundary: [{ where: expect.stringMatching(where), type: 'robin' }] },
     });
     await settled(page);
-    await page.close();
   }
 });
 
@@ -106,7 +105,7 @@ test('every result is saved, and names that look like markup stay text', async (
     },
     method: { name: 'stabilized', k: 1 },
   };
-  const page = await open();
+  const page = await open.shared(linkTo({ problem: { exact: 'x' } }));
   await settled(page);
   await drop(page, { '<b>case.json': JSON.stringify(scenario) });
   await expectMessage(page).toContain('Opened <b>case.json');

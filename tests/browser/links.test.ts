@@ -3,7 +3,7 @@ import { PNG } from 'pngjs';
 import { expect, test } from 'vitest';
 import { toInline } from '../../engine/mesh/build';
 import { meshFromSpec } from '../../engine/mesh/from-spec';
-import { browserSuite, choose, press, settled, type } from './harness';
+import { browserSuite, choose, photograph, press, settled, type } from './harness';
 import { drop, expectAccessible, expectAddress, expectMessage, linkTo, saved } from './page-checks';
 
 const open = browserSuite();
@@ -11,7 +11,8 @@ const K = 'Degree in the cells';
 const voronoi = (n) => toInline(meshFromSpec({ family: 'voronoi', n }).mesh);
 
 test('the copied link and the QR code open the same page, fault and all', async () => {
-  const page = await open({ permissions: ['clipboard-read', 'clipboard-write'] });
+  const page = await open.shared(linkTo(), { width: 1366, height: 768 });
+  await page.context().grantPermissions(['clipboard-read', 'clipboard-write']);
   await choose(page, 'Cells', 'squares');
   await type(page, K, 99);
   await press(page, 'unknowns');
@@ -20,7 +21,7 @@ test('the copied link and the QR code open the same page, fault and all', async 
   await page.getByText('Copied.').waitFor();
   const link = await page.evaluate(() => navigator.clipboard.readText());
   await expect.poll(() => page.url()).toBe(link);
-  const { data, width, height } = PNG.sync.read(await page.getByRole('img', { name: 'QR code' }).screenshot());
+  const { data, width, height } = PNG.sync.read(await photograph(page.getByRole('img', { name: 'QR code' })));
   expect(height).toBeGreaterThan(0.85 * 768);
   expect(jsQR(new Uint8ClampedArray(data), width, height).data).toBe(link);
   await expectAccessible(page);
@@ -34,7 +35,7 @@ test('the copied link and the QR code open the same page, fault and all', async 
 });
 
 test('a drag and a spell of typing are one step back each', async () => {
-  const page = await open({ suffix: linkTo({ mesh: { family: 'squares', n: 2 }, problem: { exact: 'x' } }) });
+  const page = await open.shared(linkTo({ mesh: { family: 'squares', n: 2 }, problem: { exact: 'x' } }));
   const entries = () => page.evaluate(() => history.length);
   const before = await entries();
   const slider = page.getByRole('slider', { name: K });
@@ -90,7 +91,7 @@ test('a damaged or too new link and unreadable storage are reported, and kept', 
 
 test('a mesh too large for a QR code or for a link is announced, and not lost by going back', async () => {
   const method = { name: 'simplified' };
-  const page = await open({ suffix: linkTo({ mesh: voronoi(10), method }) });
+  const page = await open.shared(linkTo({ mesh: voronoi(10), method }));
   await press(page, 'Share');
   await page.getByText('a QR code holds').waitFor();
   await press(page, 'Close');

@@ -1,11 +1,11 @@
 import { cpSync, mkdtempSync, readdirSync, readFileSync, renameSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { preview } from 'vite';
 import { expect, onTestFinished, test } from 'vitest';
 import { launchChromium } from './chromium.mjs';
 import { idle, press, settled } from './harness';
-import { drop, expectMessage, saved } from './page-checks';
+import { drop, expectMessage, linkTo, saved } from './page-checks';
+import { builtPage, serveBuild } from './site.mjs';
 
 /** Turns a build into a later one, in which every script has another name. */
 function deployUpdate(folder: string) {
@@ -21,26 +21,19 @@ function deployUpdate(folder: string) {
 
 test('an update leaves an open page working, and after one visit no server is needed', async () => {
   const outDir = mkdtempSync(join(tmpdir(), 'wg-'));
-  cpSync(process.env.WG_PAGE ?? 'dist/page', outDir, { recursive: true });
-  const server = await preview({
-    configFile: false,
-    appType: 'mpa',
-    base: '/some/course/',
-    logLevel: 'silent',
-    build: { outDir },
-    preview: { host: '127.0.0.1', port: 0 },
-  });
-  const [url] = server.resolvedUrls.local;
+  cpSync(builtPage, outDir, { recursive: true });
+  const server = await serveBuild(outDir);
+  const { url } = server;
   const browser = await launchChromium();
   onTestFinished(async () => {
     await Promise.all([browser.close(), server.close()]);
     rmSync(outDir, { recursive: true });
   });
-  const context = await browser.newContext();
+  const context = await browser.newContext({ viewport: { width: 1024, height: 600 } });
   // The page stores nothing for a browser that says it is automated.
   await context.addInitScript(() => Object.defineProperty(navigator, 'webdriver', { value: false }));
   const old = await context.newPage();
-  await old.goto(url);
+  await old.goto(url + linkTo({}, { place: 'papers' }));
   await old.waitForFunction(() => navigator.serviceWorker.controller?.state === 'activated');
   await expectMessage(old).toBe('');
 
@@ -48,9 +41,11 @@ test('an update leaves an open page working, and after one visit no server is ne
   await old.evaluate(() => document.dispatchEvent(new Event('visibilitychange')));
   await expectMessage(old).toMatch(/A new version is ready/);
   const other = await context.newPage();
-  await other.goto(url);
+  await other.goto(url, { waitUntil: 'domcontentloaded' });
   await other.close();
-  // Neither this menu nor the worker's writer has been loaded yet, and the server no longer has them.
+  // This view, this menu and the worker's writer have not been loaded yet, and the server no longer has them.
+  await press(old, 'Playground');
+  await settled(old);
   await press(old, 'Files');
   expect(String(await saved(old, 'Solution as VTU'))).toMatch(/<VTKFile/);
   await press(old, 'Close');

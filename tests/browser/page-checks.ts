@@ -8,20 +8,32 @@ import { defaultPage } from '../../app/state/page';
 import { finish } from '../../engine/task';
 import { press } from './harness';
 
-/** The suffix of an address that opens the default page with these changes. */
-export function linkTo(scenario: object, slots: object = {}) {
-  const page = { ...defaultPage, ...slots, scenario: { ...defaultPage.scenario, ...scenario } };
-  return `#${finish(writeLink(page)).hash}`;
+/** The suffix of an address that opens the default page with these changes to its scenario and its other slots. */
+export function linkTo(scenario: object = {}, slots: object = {}) {
+  const changed = Object.entries({ ...slots, scenario }).map(([slot, value]) => [
+    slot,
+    typeof value === 'object' ? { ...defaultPage[slot], ...value } : value,
+  ]);
+  return `#${finish(writeLink({ ...defaultPage, ...Object.fromEntries(changed) })).hash}`;
+}
+
+/** What the address holds. */
+export function stored(page: Page | Frame) {
+  return readLink(new URL(page.url()).hash.slice(1)).page;
 }
 
 /** Polls the scenario that the address holds. */
 export function expectAddress(page: Page | Frame) {
-  return expect.poll(() => readLink(new URL(page.url()).hash.slice(1)).page.scenario);
+  return expect.poll(() => stored(page).scenario);
 }
 
-export async function expectAccessible(page: Page) {
-  await page.evaluate(axe.source);
-  const { violations } = await page.evaluate(() => window.axe.run({ resultTypes: ['violations'] }));
+/** `exclude` selects a part that has been checked in the same state before. */
+export async function expectAccessible(page: Page, exclude: string = 'noscript') {
+  if (await page.evaluate(() => !window.axe)) await page.evaluate(axe.source);
+  const { violations } = await page.evaluate(
+    (part) => window.axe.run({ exclude: part }, { resultTypes: ['violations'], preload: false }),
+    exclude,
+  );
   const serious = violations.filter(({ impact }) => impact === 'serious' || impact === 'critical');
   expect(serious.map(({ id, nodes }) => `${id}: ${nodes[0].html}`)).toEqual([]);
 }

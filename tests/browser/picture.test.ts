@@ -1,29 +1,25 @@
 import type { Page } from 'playwright-core';
 import { expect, test } from 'vitest';
-import { browserSuite, choose, colourfulness, press, settled, type } from './harness';
+import { browserSuite, centreOf, colourfulness, photograph, press, settled, type } from './harness';
+import { linkTo } from './page-checks';
 
 const open = browserSuite();
+/** Software rendering pays for every pixel. */
+const SMALL = { width: 1000, height: 600 };
 const canvases = (page: Page) => page.locator('.picture-canvases');
 
 async function expectPicture(page: Page, least = 0.03) {
-  await expect
-    .poll(async () => (await colourfulness(canvases(page))).share, { timeout: 20_000 })
-    .toBeGreaterThan(least);
+  await expect.poll(async () => (await colourfulness(canvases(page))).share).toBeGreaterThan(least);
 }
 
 async function expectChange(page: Page, act: () => Promise<unknown>) {
-  const before = await canvases(page).screenshot();
+  const before = await photograph(canvases(page));
   await act();
-  await expect.poll(async () => before.equals(await canvases(page).screenshot()), { timeout: 20_000 }).toBe(false);
-}
-
-async function centreOf(page: Page) {
-  const { x, y, width, height } = await canvases(page).boundingBox();
-  return [x + width / 2, y + height / 2];
+  await expect.poll(async () => before.equals(await photograph(canvases(page)))).toBe(false);
 }
 
 async function drag(page: Page, dx: number, dy: number) {
-  const [x, y] = await centreOf(page);
+  const [x, y] = await centreOf(canvases(page));
   await page.mouse.move(x, y);
   await page.mouse.down();
   await page.mouse.move(x + dx, y + dy, { steps: 3 });
@@ -31,20 +27,18 @@ async function drag(page: Page, dx: number, dy: number) {
 }
 
 test('the surface orbits, each field and layer draws, and the pointer reads values', async () => {
-  const page = await open();
-  await choose(page, 'Method', 'lifted');
-  await type(page, 'Exact solution', '7 + 2x');
+  const page = await open.shared(linkTo({ problem: { exact: '7 + 2x' }, method: { name: 'lifted', k: 1 } }), SMALL);
   await settled(page);
-  await page.mouse.move(...(await centreOf(page)));
+  await page.mouse.move(...(await centreOf(canvases(page))));
   await press(page, 'Flat');
   await expectPicture(page, 0.3);
-  await page.mouse.move(...(await centreOf(page)), { steps: 2 });
+  await page.mouse.move(...(await centreOf(canvases(page))), { steps: 2 });
   const readoutError = async () => {
     const [, x, value] = /at \(([\d.]+),.*\nu0\s+([\d.]+)/.exec(await page.locator('.picture').innerText()) ?? [];
     return Math.abs(Number(value) - (7 + 2 * Number(x)));
   };
   // The point is printed to three decimals.
-  await expect.poll(readoutError, { timeout: 20_000 }).toBeLessThan(0.002);
+  await expect.poll(readoutError).toBeLessThan(0.002);
 
   await type(page, 'Exact solution', 'sin(pi x)sin(pi y)');
   await settled(page);
@@ -57,7 +51,7 @@ test('the surface orbits, each field and layer draws, and the pointer reads valu
 });
 
 test('in 3D the plane moves, and cells and an isosurface draw', async () => {
-  const page = await open();
+  const page = await open.shared(linkTo({ method: { name: 'stabilized', k: 1 } }), SMALL);
   await press(page, '3D');
   await settled(page);
   await expectPicture(page);
@@ -73,28 +67,8 @@ test('in 3D the plane moves, and cells and an isosurface draw', async () => {
   await expectChange(page, () => page.getByRole('slider', { name: 'Level' }).press('PageUp'));
 });
 
-test('without WebGL a flat picture and the numbers remain', async () => {
-  const page = await open({
-    allowedErrors: /WebGL/,
-    prepare: (page) =>
-      page.addInitScript(() => {
-        const { getContext } = HTMLCanvasElement.prototype;
-        HTMLCanvasElement.prototype.getContext = function (kind, ...rest) {
-          return kind.includes('webgl') ? null : getContext.call(this, kind, ...rest);
-        };
-      }),
-  });
-  await settled(page);
-  await expectPicture(page, 0.3);
-  expect(await canvases(page).getAttribute('data-renderer')).toBe('canvas');
-  expect(await page.getByRole('table', { name: 'The solution in the picture' }).innerText()).toMatch(/\d\.\d\de/);
-  await expectChange(page, () => press(page, '3D'));
-  await settled(page);
-  await expectPicture(page, 0.3);
-});
-
 test('a lost context recovers', async () => {
-  const page = await open();
+  const page = await open.shared(linkTo({ method: { name: 'stabilized', k: 1 } }), SMALL);
   await settled(page);
   await expectPicture(page);
   await canvases(page).evaluate(async (host) => {

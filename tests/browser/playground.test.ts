@@ -1,7 +1,8 @@
 import { gzipSync } from 'node:zlib';
 import type { Page } from 'playwright-core';
 import { expect, test } from 'vitest';
-import { browserSuite, choose, colourfulness, idle, press, readNumber, settled, type } from './harness';
+import { browserSuite, choose, colourfulness, idle, photograph, press, readNumber, settled, type } from './harness';
+import { linkTo } from './page-checks';
 
 const open = browserSuite();
 const K = 'Degree in the cells';
@@ -76,7 +77,7 @@ test('the first screen is solved, within its budget of script, and the study fin
 });
 
 test('method, degree, mesh and dimension change the numbers, the scheme and the picture', async () => {
-  const page = await open();
+  const page = await open.shared(linkTo());
   await choose(page, 'Cells', 'triangles');
   await type(page, N, 8);
   await expectErrors(page, [0.002111169, 0.02352707]);
@@ -88,11 +89,11 @@ test('method, degree, mesh and dimension change the numbers, the scheme and the 
   await expect.poll(() => schemeSource(page)).toContain('[P_{3}(T)]^2');
   expect(await schemeSource(page)).not.toContain('Q_b');
 
-  const before = await page.locator('.picture').screenshot();
+  const before = await photograph(page.locator('.picture'));
   await page.getByRole('slider', { name: K }).press('ArrowLeft');
   await expectErrors(page, [0.008337794, 0.2413154]);
   await expect.poll(() => schemeSource(page)).toContain('[P_{2}(T)]^2');
-  await expect.poll(async () => before.equals(await page.locator('.picture').screenshot())).toBe(false);
+  await expect.poll(async () => before.equals(await photograph(page.locator('.picture')))).toBe(false);
 
   await choose(page, 'Method', 'lifted');
   await press(page, '3D');
@@ -102,9 +103,7 @@ test('method, degree, mesh and dimension change the numbers, the scheme and the 
 });
 
 test('a drag shows pictures on its way, and ends on the last value', async () => {
-  const page = await open();
-  await choose(page, 'Cells', 'triangles');
-  await type(page, N, 8);
+  const page = await open.shared(linkTo({ mesh: { family: 'triangles', n: 8 } }));
   await settled(page);
   const answered = await page.getByRole('slider', { name: K }).evaluate(async (slider: HTMLInputElement) => {
     const degrees = new Set();
@@ -126,7 +125,7 @@ test('a drag shows pictures on its way, and ends on the last value', async () =>
 });
 
 test('bad input is named beside its control, the picture stays, and a remedy cures it', async () => {
-  const page = await open();
+  const page = await open.shared(linkTo());
   const alertAt = (field: string) => page.locator(`[data-field="${field}"]`).getByRole('alert');
   await settled(page);
 
@@ -171,7 +170,7 @@ test('bad input is named beside its control, the picture stays, and a remedy cur
 });
 
 test('on a phone, a singular scheme is noticed, shows a mode as such, and offers its cure', async () => {
-  const page = await open({ viewport: { width: 390, height: 600 } });
+  const page = await open.shared(linkTo(), { width: 390, height: 600 });
   await choose(page, 'Cells', 'triangles');
   await choose(page, 'Method', 'stabilizer-free');
   await type(page, 'Degree of the weak gradient', 2);
@@ -187,7 +186,9 @@ test('on a phone, a singular scheme is noticed, shows a mode as such, and offers
 });
 
 test('long work can be cancelled, and a worker that dies or sticks is replaced', async () => {
-  const page = await open();
+  const page = await open.shared(
+    linkTo({ mesh: { family: 'voronoi', n: 3 }, method: { name: 'stabilizer-free', k: 4 } }),
+  );
   const underWay = async () => {
     await page
       .locator('.stage')
@@ -199,9 +200,6 @@ test('long work can be cancelled, and a worker that dies or sticks is replaced',
       if ((await worker.evaluate(() => self.name)) === 'picture') return worker;
     throw new Error('No picture worker');
   };
-  await choose(page, 'Method', 'stabilizer-free');
-  await choose(page, 'Cells', 'voronoi');
-  await type(page, K, 4);
   await settled(page);
 
   await type(page, N, 64);

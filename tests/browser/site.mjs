@@ -2,9 +2,10 @@ import { existsSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { preview } from 'vite';
 
-/** Serves the built page (dist/page, or the folder in WG_PAGE) on loopback, under a sub-path as a course site would. */
-export async function serveBuild() {
-  const outDir = resolve(process.env.WG_PAGE ?? 'dist/page');
+export const builtPage = resolve(process.env.WG_PAGE ?? 'dist/page');
+
+/** Serves the built page on loopback, under a sub-path as a course site would. */
+export async function serveBuild(outDir = builtPage) {
   if (!existsSync(join(outDir, 'index.html'))) throw new Error(`No page in ${outDir}. Run "npm run build" first.`);
   const server = await preview({
     configFile: false,

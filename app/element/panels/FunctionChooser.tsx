@@ -18,8 +18,11 @@ function BasisFunctions({ labels, number }: { labels: Label[]; number: number })
   const own = [...labels.keys()].filter((i) => labels[i].part === part);
   const choose = (i: number): void => changeElement({ v: { basisFunction: i + 1 } });
   const button = (i: number, isChosen: boolean, tex: string, name: string): ReactNode => (
-    <button key={i} className="button" aria-pressed={isChosen} aria-label={name} onClick={() => choose(i)}>
-      <Tex>{tex}</Tex>
+    <button key={i} className="button" aria-pressed={isChosen} onClick={() => choose(i)}>
+      <span aria-hidden>
+        <Tex>{tex}</Tex>
+      </span>
+      <span className="visually-hidden">{name}</span>
     </button>
   );
   return (
