@@ -51,9 +51,19 @@ async function setUp(page, family, n, method) {
   await idle(page);
 }
 
+/** The first rounds run code that the browser has yet to optimize, so they are reported apart. */
+const FIRST_ROUNDS = 2;
+const ROUNDS = 9;
+
+function printMoves(work, rounds, must, aim) {
+  const medians = rounds[0].map((_, i) => median(rounds.slice(FIRST_ROUNDS).map((times) => times[i])));
+  const each = medians.length > 1 ? `k = 1 to 4: ${medians.map(Math.round).join(', ')}; ` : '';
+  const detail = `${each}at first ${Math.round(Math.max(...rounds[0]))}`;
+  printRow(work, { value: Math.max(...medians), unit: ' ms', must, aim, detail });
+}
+
 /** Each move is to a scheme other than the last, so that only the mesh and its ordering are reused. */
 async function sliderMoves(page) {
-  const slider = page.getByRole('slider', { name: K, exact: true });
   for (const [family, method] of [
     ['triangles', 'stabilizer-free'],
     ['triangles', 'lifted'],
@@ -62,53 +72,35 @@ async function sliderMoves(page) {
     ['hexagons', 'lifted'],
   ]) {
     await setUp(page, family, 16, method);
-    await type(page, K, 1);
+    await type(page, K, 4);
     await idle(page);
-    const times = { 1: [], 2: [], 3: [], 4: [] };
-    for (let round = 0; round < 2; round++) {
-      for (const [key, k] of [
-        ['Right', 2],
-        ['Right', 3],
-        ['Right', 4],
-        ['Left', 3],
-        ['Left', 2],
-        ['Left', 1],
-      ]) {
-        times[k].push(await timeToBuffers(page, () => slider.press(`Arrow${key}`)));
-      }
+    const slider = await page.getByRole('slider', { name: K, exact: true }).elementHandle();
+    // The slider counts its stops from the method's least k.
+    const least = 4 - Number(await slider.inputValue());
+    const rounds = [];
+    while (rounds.length < ROUNDS) {
+      const times = [];
+      for (const k of [1, 2, 3, 4]) times.push(await timeToBuffers(page, () => slider.fill(String(k - least))));
+      rounds.push(times);
     }
-    const medians = Object.values(times).map(median);
-    const detail = `k = 1 to 4: ${medians.map(Math.round).join(', ')}`;
-    printRow(`Slider to buffers: \`${method}\`, \`${family}\` n = 16`, {
-      value: Math.max(...medians),
-      unit: ' ms',
-      must: 100,
-      aim: 16,
-      detail,
-    });
+    printMoves(`Slider to buffers: \`${method}\`, \`${family}\` n = 16`, rounds, 100, 16);
   }
 }
 
 async function voronoiMoves(page) {
+  const rounds = { 'stabilizer-free': [], lifted: [], custom: [], stabilized: [], simplified: [] };
   await setUp(page, 'voronoi', 16, 'stabilized');
-  await type(page, K, 2);
-  await idle(page);
-  const times = { 'stabilizer-free': [], lifted: [], custom: [], stabilized: [], simplified: [] };
-  for (let round = 0; round < 3; round++) {
-    for (const method of Object.keys(times)) {
-      times[method].push(await timeToBuffers(page, () => choose(page, 'Method', method)));
-    }
+  const chooser = await page.getByRole('combobox', { name: 'Method', exact: true }).elementHandle();
+  for (let round = 0; round < ROUNDS; round++) {
     await choose(page, 'Method', 'stabilized');
     await type(page, K, 2);
     await solved(page);
+    for (const [method, own] of Object.entries(rounds)) {
+      own.push([await timeToBuffers(page, () => chooser.selectOption(method))]);
+    }
   }
-  for (const [method, own] of Object.entries(times)) {
-    printRow(`The same on 256 Voronoi cells, k = 2: \`${method}\``, {
-      value: median(own),
-      unit: ' ms',
-      must: 200,
-      aim: 50,
-    });
+  for (const [method, own] of Object.entries(rounds)) {
+    printMoves(`The same on 256 Voronoi cells, k = 2: \`${method}\``, own, 200, 50);
   }
 }
 
@@ -150,6 +142,9 @@ export async function sliders() {
 export async function endurance() {
   await withPage(async (page, browser) => {
     await setUp(page, 'hexagons', 8, 'stabilizer-free');
+    // Memory that has grown stays, so the largest study comes first: a drag may or may not leave time for it.
+    await type(page, K, 4);
+    await idle(page);
     const samples = [];
     for (let half = 0; half < 2; half++) {
       await drag(page, 504, () => solved(page));
@@ -173,36 +168,19 @@ export async function endurance() {
   }, withoutRasterizing);
 }
 
-/** Each row is solved, drawn and measured in the Playground, beside its convergence study. */
 async function stabilizerFreeTable(page) {
-  await setUp(page, 'triangles', 16, 'stabilizer-free');
-  let milliseconds = 0;
-  for (const k of [1, 2, 3, 4]) {
-    await type(page, N, 8);
-    await type(page, K, k);
-    await idle(page);
-    for (const n of k < 4 ? [32, 64, 128] : [16, 32, 64]) {
-      const start = performance.now();
-      await type(page, N, n);
-      await page
-        .getByRole('row', { name: 'Unknowns' })
-        .getByText(new RegExp([...String((k + 1) * (3 * n * n - 2 * n))].join('\\D?')))
-        .first()
-        .waitFor();
-      await solved(page);
-      milliseconds += performance.now() - start;
-    }
-  }
-  printRow('All twelve rows of Ye and Zhang’s Table 6.1, with their pictures', {
-    value: milliseconds / 1000,
-    unit: ' s',
-    must: 10,
-    aim: 3,
-  });
+  await idle(page);
+  await page.getByRole('navigation').getByText('Papers').click();
+  const button = await page.getByRole('button', { name: 'Recompute the table' }).elementHandle();
+  const start = performance.now();
+  await button.click();
+  await page.locator('.paper[data-status=done]').waitFor();
+  const value = (performance.now() - start) / 1000;
+  printRow('Ye and Zhang’s Table 6.1, whole, in the Papers view', { value, unit: ' s', must: 10, aim: 3 });
 }
 
 export async function tables() {
-  await withPage(stabilizerFreeTable, withoutRasterizing);
+  await withPage(stabilizerFreeTable);
   await withPage(async (page, browser) => {
     await choose(page, 'Method', 'lifted');
     await type(page, K, 1);

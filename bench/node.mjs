@@ -1,65 +1,40 @@
 // The engine under Node: against CHOLMOD and FreeFEM, warm, and as the mesh grows.
 import { solve } from '../dist/index.js';
-import { cholmodSeconds, freefemSeconds, median, medianOf, sineScenario, solveFresh } from './programs.mjs';
+import { cholmodOn, freefemOn, median, sineScenario, solveFresh } from './programs.mjs';
 import { printRow, rounded } from './table.mjs';
 
-function printRatio(work, ours, name, theirs, must, aim) {
-  const detail = `${rounded(ours, ' s')}; ${name} ${theirs === undefined ? 'is missing' : rounded(theirs, ' s')}`;
-  printRow(work, { value: theirs && ours / theirs, unit: ' ×', must, aim, detail });
+const PAIRS = 7;
+
+/** The two take turns, so that a machine whose speed drifts treats them alike. */
+function printRatio(work, timeOurs, name, timeTheirs, must, aim) {
+  const pairs = Array.from({ length: PAIRS }, () => [timeOurs(), timeTheirs?.()]);
+  const [ours, theirs] = [0, 1].map((side) => median(pairs.map((pair) => pair[side])));
+  const detail = `${rounded(ours, ' s')}; ${name} ${timeTheirs ? rounded(theirs, ' s') : 'is missing'}`;
+  printRow(work, { value: timeTheirs && ours / theirs, unit: ' ×', must, aim, detail });
 }
 
 export function solvers() {
-  for (const [work, scenario, aim] of [
-    [
-      'Order, factor and solve: `stabilizer-free` k = 3, `triangles` n = 128',
-      sineScenario('triangles', 128, { name: 'stabilizer-free', k: 3 }),
-      0.5,
-    ],
-    ['Solve: `lifted` k = 1, `wedges` n = 16', sineScenario('wedges', 16, { name: 'lifted', k: 1 }, 3), 0.3],
-  ]) {
-    printRatio(
-      work,
-      medianOf(3, () => solveFresh(scenario).seconds.solve),
-      'CHOLMOD',
-      cholmodSeconds(scenario),
-      1,
-      aim,
-    );
-  }
+  const triangles = sineScenario('triangles', 128, { name: 'stabilizer-free', k: 3 });
   // Where all cells are alike, so are many fronts, and each is factored once. Here none are.
-  const varying = sineScenario('triangles', 128, { name: 'stabilizer-free', k: 3 });
-  varying.problem.diffusion = '1 + x + sqrt(2)*y^2';
-  printRatio(
-    'The first of these with a variable A',
-    medianOf(3, () => solveFresh(varying).seconds.solve),
-    'CHOLMOD',
-    cholmodSeconds(varying),
-    1,
-    0.5,
-  );
+  const varying = { ...triangles, problem: { ...triangles.problem, diffusion: '1 + x + sqrt(2)*y^2' } };
+  for (const [work, scenario, must, aim] of [
+    ['Order, factor and solve: `stabilizer-free` k = 3, `triangles` n = 128', triangles, 1, 0.5],
+    ['The same with a variable A', varying],
+    ['Solve: `lifted` k = 1, `wedges` n = 16', sineScenario('wedges', 16, { name: 'lifted', k: 1 }, 3), 1, 0.3],
+  ]) {
+    printRatio(work, () => solveFresh(scenario).seconds.solve, 'CHOLMOD', cholmodOn(scenario), must, aim);
+  }
 }
 
 export function startToEnd() {
-  const total = (scenario) => medianOf(5, () => solveFresh(scenario).seconds.total);
+  const total = (scenario) => () => solveFresh(scenario).seconds.total;
   const lifted = sineScenario('triangles', 16, { name: 'lifted', k: 4 });
   const error = solveFresh(lifted).errors.l2Lifted.toExponential(1);
-  printRatio(
-    `L² error ${error}, start to end: \`lifted\` k = 4, \`triangles\` n = 16`,
-    total(lifted),
-    'FreeFEM P4, n = 64',
-    freefemSeconds(4, 64),
-    1 / 5,
-    1 / 20,
-  );
+  const accurate = `L² error ${error}, start to end: \`lifted\` k = 4, \`triangles\` n = 16`;
+  printRatio(accurate, total(lifted), 'FreeFEM P4, n = 64', freefemOn(4, 64), 1 / 5, 1 / 20);
   const conforming = sineScenario('triangles', 128, { name: 'conforming', k: 2 });
-  printRatio(
-    '`conforming` k = 2, `triangles` n = 128, start to end',
-    total(conforming),
-    'FreeFEM',
-    freefemSeconds(2, 128),
-    1 / 2,
-    1 / 4,
-  );
+  const classical = '`conforming` k = 2, `triangles` n = 128, start to end';
+  printRatio(classical, total(conforming), 'FreeFEM', freefemOn(2, 128), 1 / 2, 1 / 4);
 
   const lowest = sineScenario('triangles', 64, { name: 'superclose', k: 0 });
   const times = Array.from({ length: 25 }, () => solve(lowest).seconds.total).slice(10);

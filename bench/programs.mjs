@@ -30,10 +30,6 @@ export function median(values) {
   return values.toSorted((a, b) => a - b)[Math.floor(values.length / 2)];
 }
 
-export function medianOf(runs, measure) {
-  return median(Array.from({ length: runs }, measure));
-}
-
 export function sineScenario(family, n, method, dimension = 2) {
   const exact = `sin(pi*x)*sin(pi*y)${dimension === 3 ? '*sin(pi*z)' : ''}`;
   return { version: 1, mesh: { family, n }, problem: { exact }, method };
@@ -51,17 +47,21 @@ export function solveFresh(scenario, flags = []) {
   return { ...JSON.parse(json), bytes: 1024 * Number(peak) };
 }
 
-export function cholmodSeconds(scenario) {
+/** A function that times CHOLMOD on the scenario's matrix. */
+export function cholmodOn(scenario) {
   return optional('gcc, libsuitesparse-dev and libopenblas-dev', () => {
     const [program, matrix] = [join(folder, 'cholmod'), join(folder, 'matrix.mtx')];
     if (!existsSync(program)) run('gcc', ['-O2', 'bench/cholmod.c', '-lcholmod', '-o', program]);
     solveFresh(scenario, ['--matrix', matrix]);
-    return medianOf(3, () => Number(run(program, [matrix])));
+    return () => Number(run(program, [matrix]));
   });
 }
 
-/** From meshing to the L² error, as our `seconds.total`, with its default solver and the lowest rules that keep the element's accuracy. */
-export function freefemSeconds(k, n) {
+/**
+ * A function that times FreeFEM from meshing to the L² error, as our `seconds.total`, with its default solver and the
+ * lowest rules that keep the element's accuracy.
+ */
+export function freefemOn(k, n) {
   const script = join(folder, 'poisson.edp');
   const [form, error] = k === 2 ? ['qf5pT', 'qf7pT'] : ['qf9pT', 'qf11pT'];
   writeFileSync(
@@ -79,7 +79,6 @@ export function freefemSeconds(k, n) {
     real l2 = sqrt(int2d(Th, qft=${error})((u - exact)^2));
     cout << "result " << clock() - start << " " << l2 << endl;`,
   );
-  return optional('freefem++ and libfreefem++', () =>
-    medianOf(3, () => Number(/^result (\S+)/m.exec(run('FreeFem++', ['-nw', '-v', '0', script]))[1])),
-  );
+  const seconds = () => Number(/^result (\S+)/m.exec(run('FreeFem++', ['-nw', '-v', '0', script]))[1]);
+  return optional('freefem++ and libfreefem++', () => seconds() && seconds);
 }

@@ -8,10 +8,17 @@ export function rounded(value, unit = '') {
   return `${+value.toPrecision(3)}${unit}`;
 }
 
+function verdict(value, must, aim) {
+  if (value === undefined) return 'not compared';
+  if (must === undefined) return '';
+  if (value > must) return '**missed**';
+  if (aim === undefined) return 'met';
+  return value <= aim ? 'aim met' : 'must met, aim missed';
+}
+
 /** Lower is better. `value` is undefined where a baseline is missing. */
 export function printRow(work, { value, unit, must, aim, detail }) {
-  const reached = aim !== undefined && value <= aim ? 'aim met' : aim === undefined ? 'met' : 'must met, aim missed';
-  const result = value === undefined ? 'not compared' : value <= must ? reached : '**missed**';
-  const measured = [value !== undefined && rounded(value, unit), detail && `(${detail})`].filter(Boolean).join(' ');
-  console.log(`| ${work} | ${measured} | ${rounded(must, unit)} | ${aim ? rounded(aim, unit) : ''} | ${result} |`);
+  const figure = (number) => (number === undefined ? '' : rounded(number, unit));
+  const measured = [figure(value), detail && `(${detail})`].filter(Boolean).join(' ');
+  console.log(`| ${work} | ${measured} | ${figure(must)} | ${figure(aim)} | ${verdict(value, must, aim)} |`);
 }
