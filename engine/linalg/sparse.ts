@@ -17,20 +17,30 @@ export interface SparseMatrix {
 
 /** Turns counts, stored one place late, into offsets. Returns their sum. */
 export function accumulate(offsets: Int32Array): number {
-  for (let i = 1; i < offsets.length; i++) offsets[i] += offsets[i - 1];
-  return offsets[offsets.length - 1];
+  let sum = 0;
+  for (let i = 0; i < offsets.length; i++) offsets[i] = sum += offsets[i];
+  return sum;
 }
 
 /** For each value below `count`, the lists that hold it, ascending. Negative values are left out. */
 export function invertLists({ offsets, items }: Lists, count: number): Lists {
-  const starts = new Int32Array(count + 1);
-  for (let at = 0; at < items.length; at++) if (items[at] >= 0) starts[items[at] + 1]++;
+  // Each start is stored one place late, and filling its list moves it on to be the next one's.
+  const starts = new Int32Array(count + 2);
+  tally(items, starts.subarray(2));
   const holders = new Int32Array(accumulate(starts));
-  const next = starts.slice();
+  distribute({ offsets, items }, starts.subarray(1), holders);
+  return { offsets: starts.subarray(0, count + 1), items: holders };
+}
+
+// A long loop has a function to itself, or the engine optimizes the code after it blind, and must throw that away.
+function tally(items: Int32Array, counts: Int32Array): void {
+  for (let at = 0; at < items.length; at++) if (items[at] >= 0) counts[items[at]]++;
+}
+
+function distribute({ offsets, items }: Lists, next: Int32Array, holders: Int32Array): void {
   for (let i = 0; i + 1 < offsets.length; i++) {
     for (let at = offsets[i]; at < offsets[i + 1]; at++) if (items[at] >= 0) holders[next[items[at]]++] = i;
   }
-  return { offsets: starts, items: holders };
 }
 
 /** For each key below `count`, the places in `keys` that hold it, ascending. Negative keys are left out. */

@@ -103,7 +103,7 @@ function matchSides(dimension: Dimension, sides: Sides, inputCells?: number[]): 
   const firstSigns = new Int8Array(sideCount);
   const cellFaces = new Int32Array(sideCount);
   const cellFaceSigns = new Int8Array(sideCount);
-  const mask = (1 << (32 - Math.clz32(sideCount))) - 1;
+  const mask = (1 << (32 - Math.clz32(sideCount >> 1))) - 1;
   // Hash chains of faces, numbered from 1.
   const heads = new Int32Array(mask + 1);
   const links = new Int32Array(sideCount);
@@ -156,9 +156,9 @@ function matchSides(dimension: Dimension, sides: Sides, inputCells?: number[]): 
     cellCount,
     faceCount,
     points,
-    faceOffsets: faceOffsets.slice(0, faceCount + 1),
-    facePoints: facePoints.slice(0, faceOffsets[faceCount]),
-    faceCells: faceCells.slice(0, 2 * faceCount),
+    faceOffsets: faceOffsets.subarray(0, faceCount + 1),
+    facePoints: facePoints.subarray(0, faceOffsets[faceCount]),
+    faceCells: faceCells.subarray(0, 2 * faceCount),
     cellOffsets,
     cellFaces,
     cellFaceSigns,

@@ -46,10 +46,14 @@ export function globalSystem(space: Space, { operators, symmetric }: Assembly, f
   };
 }
 
+/** Moves a skeleton vector's free entries to its front, and returns those. */
 function freePart(free: Int32Array, skeleton: Float64Array): Float64Array {
-  const part = new Float64Array(free.length);
-  for (let i = 0; i < free.length; i++) part[i] = skeleton[free[i]];
-  return part;
+  for (let i = 0; i < free.length; i++) skeleton[i] = skeleton[free[i]];
+  return skeleton.subarray(0, free.length);
+}
+
+function addFreePart(free: Int32Array, part: Float64Array, skeleton: Float64Array): void {
+  for (let i = 0; i < free.length; i++) skeleton[free[i]] += part[i];
 }
 
 /** y[at ..] += sign · a · x[from ..] */
@@ -84,7 +88,7 @@ const cellsBetweenPauses = 4096;
 /** Returns K00⁻¹ F0 inside the cells, and the condensed load Fb − Kb0 K00⁻¹ F0 on the skeleton. */
 function* condenseLoad({ space, operators }: GlobalSystem, load: Load): Task<Load> {
   const interior = new Float64Array(load.interior.length);
-  const skeleton = load.skeleton.slice();
+  const skeleton = space.interiorSize > 0 ? load.skeleton.slice() : load.skeleton;
   const local = localBuffer(space);
   for (let cell = 0; cell < operators.length && space.interiorSize > 0; cell++) {
     if (cell % cellsBetweenPauses === 0) yield { stage: 'Condensing', fraction: cell / operators.length };
@@ -96,22 +100,46 @@ function* condenseLoad({ space, operators }: GlobalSystem, load: Load): Task<Loa
   return { space, interior, skeleton };
 }
 
-function* residualOf(
-  { space, operators, free }: GlobalSystem,
-  load: Float64Array,
+/** Subtracts some cells' share of the matrix times ub from a skeleton vector. */
+function subtractProducts(
+  { space, operators }: GlobalSystem,
+  cells: Int32Array,
   ub: Float64Array,
-): Task<Float64Array> {
-  const residual = load.slice();
-  const [rest, local] = [localBuffer(space), localBuffer(space)];
-  for (let cell = 0; cell < operators.length; cell++) {
-    if (cell % cellsBetweenPauses === 0) yield { stage: 'Forming the residual', fraction: cell / operators.length };
-    const { schur, onConstant } = operators[cell];
-    const level = splitOffConstant(space, ub, cell, rest);
+  residual: Float64Array,
+  [rest, local]: Float64Array[],
+): void {
+  for (let c = 0; c < cells.length; c++) {
+    const { schur, onConstant } = operators[cells[c]];
+    const level = splitOffConstant(space, ub, cells[c], rest);
     for (let i = 0; i < schur.rows; i++) local[i] = onConstant ? -level * onConstant.outside[i] : 0;
     addProduct(local, 0, -1, schur, rest, 0);
-    scatterSkeleton(space, residual, cell, local, 0);
+    scatterSkeleton(space, residual, cells[c], local, 0);
   }
-  return freePart(free, residual);
+}
+
+/** Turns a copy of the load into the residual. Only the given cells have a ub that is not zero. */
+function* residualOf(
+  global: GlobalSystem,
+  load: Float64Array,
+  ub: Float64Array,
+  cells: Int32Array,
+): Task<Float64Array> {
+  const buffers = [localBuffer(global.space), localBuffer(global.space)];
+  for (let first = 0; first < cells.length; first += cellsBetweenPauses) {
+    yield { stage: 'Forming the residual', fraction: first / cells.length };
+    subtractProducts(global, cells.subarray(first, first + cellsBetweenPauses), ub, load, buffers);
+  }
+  return freePart(global.free, load);
+}
+
+function cellsAtFixedBlocks({ elementOffsets, elementBlocks, blockStarts }: SystemLayout): Int32Array {
+  const cells: number[] = [];
+  for (let cell = 0, at = 0; at < elementBlocks.length; at++) {
+    if (blockStarts[elementBlocks[at]] >= 0) continue;
+    while (elementOffsets[cell + 1] <= at) cell++;
+    if (cells.at(-1) !== cell) cells.push(cell);
+  }
+  return Int32Array.from(cells);
 }
 
 /** u0 = K00⁻¹ (F0 − K0b ub), where `interior` holds the first term. */
@@ -150,13 +178,16 @@ export function* solveSystem(
   const condensed = yield* condenseLoad(global, load);
   const skeleton = fixedValues.slice();
   let [iterations, seconds] = [0, 0];
+  const work = new Float64Array(skeleton.length);
   for (const tolerance of [undefined, refinementTolerance]) {
-    const residual = yield* residualOf(global, condensed.skeleton, skeleton);
+    const cells = tolerance ? space.classes.cells : cellsAtFixedBlocks(global.system.layout);
+    work.set(condensed.skeleton);
+    const residual = yield* residualOf(global, work, skeleton, cells);
     const start = performance.now();
     const correction = yield* solver.solve(residual, tolerance);
     seconds += (performance.now() - start) / 1000;
     iterations += solver.iterations;
-    for (let i = 0; i < free.length; i++) skeleton[free[i]] += correction[i];
+    addFreePart(free, correction, skeleton);
   }
   yield* recoverInterior(global, condensed.interior, skeleton);
   return { space, interior: condensed.interior, skeleton, iterations, seconds };

@@ -37,7 +37,8 @@ export function rulesFor(space: Space, quadrature: QuadratureSpec = {}): Rules {
       const j = element.gradient.degree;
       return dataRule(element, Math.max(2 * k, 2 * j, uniform ? 0 : k + j + 3 + margin));
     },
-    load: (element) => dataRule(element, 2 * k + 3 + margin),
+    // Lagrange elements have no superconvergence for the load to keep up with.
+    load: (element) => dataRule(element, 2 * k + (space.scheme.unknowns === 'nodes' ? 1 : 3) + margin),
     errors: (element) =>
       tabulateRule(element, Math.max(2 * liftingDegree + 3 + margin, 2 * element.gradient.degree + 2)),
     faceDegree,

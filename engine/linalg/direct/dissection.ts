@@ -5,7 +5,7 @@ import type { SystemLayout } from '../system';
 
 /**
  * A binary tree of ever smaller sets of elements, its nodes numbered children first. The blocks that two halves
- * share separate them, and belong to their parent. It depends neither on the blocks' sizes nor on which are fixed.
+ * share separate them, and belong to their parent. It serves blocks of any size, whichever are fixed.
  */
 export interface Dissection {
   /** −1 at the root. */
@@ -17,9 +17,12 @@ export interface Dissection {
   /** The blocks as the leaves first meet them, which keeps neighbours on a separator together. */
   blockOrder: Int32Array;
   blockElements: Lists;
+  /** The most that a leaf has. */
+  leafElements: number;
 }
 
-const LEAF_ELEMENTS = 4;
+/** Where each block is one unknown, smaller leaves than the second size would all be merged again. */
+const LEAF_ELEMENTS = { blocks: 4, scalars: 16 };
 /** The smaller half has at least this share of the elements. */
 const LEAST_SHARE = 0.3;
 
@@ -28,7 +31,8 @@ const dissections = new WeakMap<Int32Array, Dissection>();
 /** Nested dissection, remembered for each `elementBlocks`. */
 export function* dissect(layout: SystemLayout): Task<Dissection> {
   const known = dissections.get(layout.elementBlocks);
-  if (known?.owners.length === layout.blockSizes.length) return known;
+  const leafElements = LEAF_ELEMENTS[areScalars(layout.blockSizes) ? 'scalars' : 'blocks'];
+  if (known?.owners.length === layout.blockSizes.length && known.leafElements <= leafElements) return known;
   const count = layout.elementOffsets.length - 1;
 
   const sweepCost = (3 * FLOPS_AN_ENTRY * layout.dimension * layout.elementBlocks.length) / count;
@@ -47,7 +51,7 @@ export function* dissect(layout: SystemLayout): Task<Dissection> {
     const node = parents.push(pending.pop()!) - 1;
     const last = pending.pop()!;
     const first = pending.pop()!;
-    if (last - first <= LEAF_ELEMENTS) {
+    if (last - first <= leafElements) {
       bisector.makeLeaf(first, last, node);
     } else {
       const middle = bisector.split(first, last, node);
@@ -62,9 +66,15 @@ export function* dissect(layout: SystemLayout): Task<Dissection> {
     owners: reverseNumbers(owners, parents.length),
     blockOrder: blocksAsMet(layout, orders[0]),
     blockElements,
+    leafElements,
   };
   dissections.set(layout.elementBlocks, dissection);
   return dissection;
+}
+
+function areScalars(blockSizes: Int32Array): boolean {
+  // The last blocks of a Lagrange element are its largest.
+  return blockSizes[0] === 1 && blockSizes.at(-1) === 1;
 }
 
 function reverseNumbers(nodes: Int32Array, count: number): Int32Array {
@@ -104,6 +114,12 @@ function sortedOrder(keys: Float64Array): Int32Array {
   return order;
 }
 
+function lengthsOf({ offsets }: Lists): Int32Array {
+  const lengths = offsets.slice(1);
+  for (let i = 0; i < lengths.length; i++) lengths[i] -= offsets[i];
+  return lengths;
+}
+
 function blocksAsMet({ blockSizes, elementOffsets, elementBlocks }: SystemLayout, elements: Int32Array): Int32Array {
   const met = new Uint8Array(blockSizes.length);
   const order = new Int32Array(blockSizes.length);
@@ -129,6 +145,8 @@ class Bisector {
   /** How many of them a sweep has passed; between sweeps 0, but positive in a separator, which then never counts. */
   private readonly passed: Int32Array;
   private readonly isLeft: Uint8Array;
+  /** For each block, the last node in whose left half it lay. */
+  private readonly leftOf: Int32Array;
   private readonly spare: Int32Array;
   private bestScore = 0;
   private bestMiddle = 0;
@@ -138,10 +156,9 @@ class Bisector {
     this.layout = layout;
     this.orders = orders;
     this.blockElements = invertLists({ offsets: layout.elementOffsets, items: layout.elementBlocks }, blocks);
-    this.degrees = new Int32Array(blocks);
-    for (let b = 0; b < blocks; b++)
-      this.degrees[b] = this.blockElements.offsets[b + 1] - this.blockElements.offsets[b];
+    this.degrees = lengthsOf(this.blockElements);
     this.passed = new Int32Array(blocks);
+    this.leftOf = new Int32Array(blocks).fill(-1);
     this.owners = new Int32Array(blocks).fill(-1);
     this.leaves = new Int32Array(orders[0].length);
     this.isLeft = new Uint8Array(orders[0].length);
@@ -167,16 +184,37 @@ class Bisector {
     this.bestScore = Infinity;
     for (let d = 0; d < orders.length; d++) if (this.sweep(orders[d], first, last)) best = d;
     const middle = this.bestMiddle;
-    this.markSide(orders[best], first, middle, 1);
-    this.markSide(orders[best], middle, last, 0);
+    this.markLeft(orders[best], first, middle, node);
+    this.markRight(orders[best], middle, last, node);
     for (let d = 0; d < orders.length; d++) if (d !== best) this.partition(orders[d], first, last);
-    this.claimSeparator(middle, last, node);
     return middle;
   }
 
-  /** Inside `split` this loop would be optimized before the lines after it had run, and thrown away at every call. */
-  private markSide(order: Int32Array, first: number, last: number, isLeft: number): void {
-    for (let i = first; i < last; i++) this.isLeft[order[i]] = isLeft;
+  private markLeft(order: Int32Array, first: number, last: number, node: number): void {
+    const { isLeft, leftOf } = this;
+    const { elementOffsets, elementBlocks } = this.layout;
+    for (let i = first; i < last; i++) {
+      const e = order[i];
+      isLeft[e] = 1;
+      for (let at = elementOffsets[e], end = elementOffsets[e + 1]; at < end; at++) leftOf[elementBlocks[at]] = node;
+    }
+  }
+
+  /** The blocks that the left half has too become the node's separator. */
+  private markRight(order: Int32Array, first: number, last: number, node: number): void {
+    const { isLeft, leftOf, degrees, owners, passed } = this;
+    const { elementOffsets, elementBlocks } = this.layout;
+    for (let i = first; i < last; i++) {
+      const e = order[i];
+      isLeft[e] = 0;
+      for (let at = elementOffsets[e], end = elementOffsets[e + 1]; at < end; at++) {
+        const b = elementBlocks[at];
+        if (leftOf[b] !== node || degrees[b] === 0) continue;
+        owners[b] = node;
+        degrees[b] = 0;
+        passed[b] = 1;
+      }
+    }
   }
 
   /** Scores every cut across one order, and says whether one was the best so far. */
@@ -220,23 +258,5 @@ class Bisector {
       right += 1 - isLeft[e];
     }
     for (let i = 0; i < right; i++) order[left + i] = spare[i];
-  }
-
-  private claimSeparator(middle: number, last: number, node: number): void {
-    const { degrees, isLeft, owners } = this;
-    const { offsets, items } = this.blockElements;
-    const { elementOffsets, elementBlocks } = this.layout;
-    const order = this.orders[0];
-    for (let i = middle; i < last; i++) {
-      for (let at = elementOffsets[order[i]]; at < elementOffsets[order[i] + 1]; at++) {
-        const b = elementBlocks[at];
-        for (let j = 0; j < degrees[b]; j++) {
-          if (!isLeft[items[offsets[b] + j]]) continue;
-          owners[b] = node;
-          degrees[b] = 0;
-          this.passed[b] = 1;
-        }
-      }
-    }
   }
 }

@@ -1,5 +1,6 @@
 import type { Task } from '../../task';
 import { FLOPS_AN_ENTRY, Pace } from '../pace';
+import { scaleBy } from '../vector';
 import type { Workspace } from '../workspace';
 
 /** One front's share of the factors, as addresses in the workspace. */
@@ -47,15 +48,21 @@ export class Substitution {
     this.entries = supernodes.reduce((sum, { pivots, size }) => sum + pivots * size, 0);
   }
 
-  /** (LU)⁻¹b. A solve that was paused while another ran starts again, without pausing. */
-  *solveScaled(b: Float64Array): Task<Float64Array> {
+  private load(b: Float64Array, scales?: Float64Array): void {
+    const y = this.factors.workspace.reals.subarray(this.y, this.y + b.length);
+    y.set(b);
+    if (scales) scaleBy(y, scales);
+  }
+
+  /** (LU)⁻¹ diag(scales) b. A solve that was paused while another ran starts again, without pausing. */
+  *solveScaled(b: Float64Array, scales?: Float64Array): Task<Float64Array> {
     const { x, y, work } = this;
     const { workspace, supernodes } = this.factors;
     const { kernels } = workspace;
     const pace = (this.user = new Pace('Solving', FLOPS_AN_ENTRY * this.entries));
     const count = supernodes.length;
     let mayPause = true;
-    workspace.reals.set(b, y);
+    this.load(b, scales);
     for (let step = 0; step < 2 * count; step++) {
       const { pivots, size, lower, upper, rows, cols } = supernodes[step < count ? step : 2 * count - 1 - step];
       if (step < count) kernels.forward(pivots, size, lower, rows, y, work);
@@ -65,7 +72,7 @@ export class Substitution {
       if (this.user === pace) continue;
       this.user = pace;
       mayPause = false;
-      workspace.reals.set(b, y);
+      this.load(b, scales);
       step = -1;
     }
     return workspace.reals.slice(x, x + b.length);

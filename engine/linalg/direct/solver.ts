@@ -68,7 +68,7 @@ function directSolver(kind: Kind, { workspace, scales }: Factors, substitution: 
     kind,
     iterations: 0,
     *solve(rightHandSide) {
-      const steps = substitution.solveScaled(scaleBy(rightHandSide.slice(), scales));
+      const steps = substitution.solveScaled(rightHandSide, scales);
       for (;;) {
         // Checked after every pause too: by then the memory may hold another solver's factors.
         if (disposed) throw new Error('The solver was used after its disposal.');
