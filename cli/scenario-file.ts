@@ -1,7 +1,9 @@
 import { existsSync } from 'node:fs';
 import { dirname, extname, isAbsolute, join } from 'node:path';
+import { inputError } from '../engine/fault';
 import { readJson } from '../engine/formats/json';
 import { readMesh } from '../engine/formats/read-mesh';
+import { decodeText } from '../engine/formats/text';
 import { parseScenario } from '../engine/scenario/parse';
 import type { Scenario } from '../engine/scenario/types';
 import { readInput } from './files';
@@ -30,8 +32,17 @@ function withCompanions(path: string): string[] {
   return [path, ...others];
 }
 
+function readScenario(path: string): Scenario {
+  const { bytes } = readInput(path, '');
+  if (extname(path).toLowerCase() !== '.json' && /^\s*[^\s{]/.test(decodeText(bytes.subarray(0, 256)))) {
+    const advice = `If it is a mesh, name it in one: "mesh": { "file": ${JSON.stringify(path)} }`;
+    throw inputError('', `${path} is not a scenario, which is JSON and starts with "{". ${advice}.`);
+  }
+  return parseScenario(readJson(path, bytes));
+}
+
 export function loadScenario(path: string): LoadedScenario {
-  const scenario = parseScenario(readJson(path, readInput(path, '').bytes));
+  const scenario = readScenario(path);
   if (!('file' in scenario.mesh)) return { scenario, paths: [path], notes: [], meshSeconds: 0 };
 
   const start = performance.now();

@@ -13,7 +13,8 @@ export function describeNotice(heading: string, { message, field, remedies = [] 
     const json = JSON.stringify(change).slice(1, -1);
     return `  ${label}${json.length <= LONGEST_CHANGE ? `: ${json}` : ''}\n`;
   });
-  return printable(`${heading}${field && ` in ${field}`}: ${message}\n${lines.join('')}`);
+  const place = field === '' || message.startsWith(`${field} `) ? '' : ` in ${field}`;
+  return printable(`${heading}${place}: ${message}\n${lines.join('')}`);
 }
 
 /** On standard error, which leaves a table on standard output fit for a file. */

@@ -18,8 +18,12 @@ function familyMesh(spec: FamilyMesh): Mesh {
   if (!Number.isInteger(spec.n) || spec.n < 1) {
     throw inputError('mesh.n', `n must be a whole number from 1 up, not ${spec.n}.`);
   }
-  if (!(family.counts(spec.n, domain).cells <= MAX_CELLS)) {
-    throw limitError('mesh.n', `n = ${spec.n} would take the mesh past the limit of ${counted(MAX_CELLS, 'cell')}.`);
+  const fits = (n: number): boolean => family.counts(n, domain).cells <= MAX_CELLS;
+  if (!fits(spec.n)) {
+    let n = 1;
+    while (fits(n + 1)) n++;
+    const message = `n = ${spec.n} would take the mesh past the limit of ${counted(MAX_CELLS, 'cell')}.`;
+    throw limitError('mesh.n', message, [{ label: `Use n = ${n}`, change: { mesh: { ...spec, n } } }]);
   }
   return family.build(spec.n, domain, spec.seed ?? 1);
 }

@@ -86,7 +86,7 @@ const problem = record({
 
 /** The mesh is left for the schema of its own form, whose messages are more precise than a union's. */
 export const scenarioSchema: z.ZodMiniType<Omit<Scenario, 'mesh'> & { mesh: object }> = record({
-  version: z._default(z.literal(1, 'must be 1'), 1),
+  version: z._default(z.literal(1, 'must be the number 1'), 1),
   mesh: z.looseObject({}, 'must be an object'),
   problem,
   method: record({

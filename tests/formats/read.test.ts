@@ -140,6 +140,7 @@ describe('the rest is refused with cause and place', () => {
     [file('a.msh', '(0 "GAMBIT to Fluent File")\n'), /Fluent/],
     [file('a.msh', 'Maillage cree par un script\n'), /FVCA6/],
     [file('a.vtk', '# vtk DataFile Version 3.0\n\nASCII\nDATASET STRUCTURED_GRID\n'), /"STRUCTURED_GRID" is not/],
+    [file('a.stl', `${'\0'.repeat(80)}\x01${'\0'.repeat(53)}`), /an STL surface/],
     [file('a.obj', ' \n'), /is empty/],
     [file('a.obj', 'Dear reader'), /no known mesh format/],
   ])('%# $name', (bad, message) => {

@@ -151,3 +151,10 @@ test.each([
     expect.objectContaining({ fault: expect.objectContaining({ kind, field }) }),
   );
 });
+
+test('a family past the limit of cells offers the largest n within it', () => {
+  const remedies = [{ label: 'Use n = 1000', change: { mesh: { family: 'triangles', n: 1000 } } }];
+  expect(() => meshFromSpec({ family: 'triangles', n: 1001 })).toThrow(
+    expect.objectContaining({ fault: expect.objectContaining({ kind: 'limit', remedies }) }),
+  );
+});

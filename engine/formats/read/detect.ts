@@ -1,4 +1,5 @@
 import { inputError } from '../../fault';
+import { viewOf } from './binary';
 import type { Contents } from './elements';
 import { freeFemDimension, readFreeFem } from './freefem';
 import { readGmsh } from './gmsh';
@@ -13,6 +14,8 @@ import { readVtu } from './vtu';
 
 type Reader = (scanner: Scanner) => Contents;
 
+const STL = 'an STL surface, which is not supported';
+
 /** Formats that are known and not read, by how they start. */
 const UNSUPPORTED: [RegExp, string][] = [
   [/^\x1f\x8b|^PK\x03\x04|^BZh|^\xfd7zXZ/, 'a compressed archive. Unpack it first'], // oxlint-disable-line no-control-regex
@@ -24,7 +27,7 @@ const UNSUPPORTED: [RegExp, string][] = [
   [/^\s*MFEM /, 'an MFEM mesh, which is not supported'],
   [/^\s*Maillage cr/i, 'an FVCA6 mesh ("Maillage cree par"), which is not supported'],
   [/^\s*\(\d+\s/, 'a Fluent mesh, which is not supported'],
-  [/^\s*solid\b/, 'an STL surface, which is not supported'],
+  [/^\s*solid\b/, STL],
   [/^ply\s/, 'a PLY surface, which is not supported'],
   [/^\s*\*(\*|heading|node)/i, 'an Abaqus input file, which is not supported'],
   [/^\s*(%.*\s+)*NDIME/, 'an SU2 mesh, which is not supported'],
@@ -42,6 +45,11 @@ const KEYWORDS: [RegExp, Reader][] = [
 
 export function extensionOf(name: string): string {
   return /\.([^./\\]+)$/.exec(name)?.[1] ?? '';
+}
+
+/** Its header is free text, but the count of triangles after it fixes the file's size. */
+function isBinaryStl(bytes: Uint8Array): boolean {
+  return bytes.length > 84 && bytes.length === 84 + 50 * viewOf(bytes).getUint32(80, true);
 }
 
 function wordsOnLine(scanner: Scanner): string[] {
@@ -79,8 +87,8 @@ export function detect(scanner: Scanner, alone: boolean): Reader | keyof NodeEle
     scanner.binary = true;
     return readMedit;
   }
-  const unsupported = UNSUPPORTED.find(([pattern]) => pattern.test(start));
-  if (unsupported) throw inputError('mesh', `${scanner.name} is ${unsupported[1]}.`);
+  const unsupported = isBinaryStl(scanner.bytes) ? STL : UNSUPPORTED.find(([pattern]) => pattern.test(start))?.[1];
+  if (unsupported) throw inputError('mesh', `${scanner.name} is ${unsupported}.`);
   if (/^\s*#\s*vtk DataFile/i.test(start)) return readVtk;
   if (scanner.peek().startsWith('<')) return readVtu;
 
