@@ -28,7 +28,7 @@ export function* drawPinned(input: {
     try {
       pinned = { ...(yield* solutionOrMode(input.scenario, cache)), key };
     } finally {
-      cache.operator.clear();
+      cache.releaseFactors();
     }
   }
   const { v, singular } = pinned;

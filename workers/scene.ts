@@ -6,7 +6,7 @@ import type { Dimension } from '../engine/mesh/mesh';
 import { drawPicture, probe, transferablesOf, type Picture, type Probe, type Range } from '../engine/picture';
 import type { ViewSpec } from '../engine/picture/view';
 import type { ProblemSpec, Scenario } from '../engine/scenario/types';
-import { problemFormulas } from '../engine/solve/problem';
+import { sourceOf } from '../engine/solve/problem';
 import { SingularError } from '../engine/solve/singular';
 import type { DiscreteFunction, Solution } from '../engine/solve/solution';
 import { solve, SolveCache } from '../engine/solve/solve';
@@ -104,5 +104,5 @@ export function probeAt({ id, cell, point }: { id: number; cell: number; point: 
 
 /** In TeX. */
 export function derivedSource({ problem, dimension }: { problem: ProblemSpec; dimension: Dimension }): string {
-  return toTeX(collectTerms(problemFormulas(problem, dimension).source));
+  return toTeX(collectTerms(sourceOf(problem, dimension)));
 }

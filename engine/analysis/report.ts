@@ -1,5 +1,6 @@
 import type { AdaptiveLevel } from '../adapt/levels';
 import type { Notice } from '../fault';
+import { largestEntry } from '../linalg/vector';
 import { diameter, summarize } from '../mesh/geometry';
 import { promisedRates } from '../methods';
 import type { ByNorm } from '../methods/definition';
@@ -47,7 +48,7 @@ function chosenDegrees(space: Space): Report['chosenJ'] {
 
 /** Some hundred units in the last place of the solution; a gradient magnifies that by degree² / h. */
 function roundOffFloors({ space, skeleton }: Solution, errors: ByNorm, measure: number, h: number): ByNorm {
-  const largest = skeleton.reduce((max, value) => Math.max(max, Math.abs(value)), 0);
+  const largest = largestEntry(skeleton);
   const { cellDegree, liftingDegree = cellDegree } = space.scheme;
   const inValues = 30 * (liftingDegree + 1) * Number.EPSILON * largest * Math.sqrt(measure);
   const inGradients = (inValues * (liftingDegree + 1) ** 2) / h;

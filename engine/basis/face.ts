@@ -35,9 +35,8 @@ function tangents(normal: Float64Array): Matrix {
 }
 
 function faceRule(shape: CellShape, face: number, degree: number): Rule {
-  const { dimension, points, faces } = shape;
-  const simplices = faces[face].length === dimension ? [faces[face]] : triangulateFace(shape, face);
-  return ruleOn({ dimension, points, simplices }, degree);
+  const { dimension, points } = shape;
+  return ruleOn({ dimension, points, simplices: triangulateFace(shape, face) }, degree);
 }
 
 /** The basis of P_degree on a face, in the shape's coordinates. Both cells of a face arrive at the same one. */

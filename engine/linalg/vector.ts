@@ -29,7 +29,7 @@ export function scaleBy(x: Float64Array, scales: Float64Array): Float64Array {
   return x;
 }
 
-export function largestEntry(x: Float64Array): number {
+export function largestEntry(x: ArrayLike<number>): number {
   let largest = 0;
   for (let i = 0; i < x.length; i++) largest = Math.max(largest, Math.abs(x[i]));
   return largest;

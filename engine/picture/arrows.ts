@@ -4,7 +4,7 @@ import { elementOf } from '../solve/solution';
 import { cellsOfShape } from '../solve/space';
 import type { Task } from '../task';
 import { extentOf, floats } from './buffers';
-import { type Drawing } from './drawing';
+import type { Drawing } from './drawing';
 import type { Picture } from './picture';
 import type { Plane } from './plane';
 import { locator, weakGradientAt } from './probe';

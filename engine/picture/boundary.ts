@@ -1,10 +1,10 @@
+import { triangulateFace } from '../mesh/cut';
 import { faceGeometry } from '../mesh/geometry';
 import type { BoundaryType } from '../scenario/types';
 import { boundarySides, type BoundarySide } from '../solve/boundary';
 import { elementOf } from '../solve/solution';
 import { floats, pushMeshPoint, SurfaceWriter } from './buffers';
 import type { Drawing } from './drawing';
-import { faceSimplices } from './faces';
 import { isSolution } from './fields';
 import type { BoundaryPart, Picture } from './picture';
 
@@ -30,7 +30,7 @@ function drawPart({ v, frame }: Drawing, type: BoundaryType, sides: BoundarySide
       surface.slopes.push(normal[0], normal[1], normal[2]);
       surface.owners.push(face);
     }
-    for (const triangle of faceSimplices(shape, localFace)) {
+    for (const triangle of triangulateFace(shape, localFace)) {
       for (const id of triangle) surface.triangles.push(first + shape.faces[localFace].indexOf(id));
     }
   }

@@ -1,10 +1,11 @@
+import { largestEntry } from '../linalg/vector';
 import type { DiscreteFunction } from '../solve/solution';
 import { cellsOfShape } from '../solve/space';
 import type { Task } from '../task';
 import { drawArrows } from './arrows';
 import { drawBoundary, drawWallLines } from './boundary';
 import { floats, frameOf, Gauge, SurfaceWriter } from './buffers';
-import { type Drawing } from './drawing';
+import type { Drawing } from './drawing';
 import { drawEdgeValues, drawExactCurves, drawFloor, drawPlumbLines } from './edges';
 import { faceField, hasFaceValues } from './faces';
 import { errorOf, fieldsOf, givenField, hasExact, isSolution, letterOf, type Field } from './fields';
@@ -22,12 +23,6 @@ const fewCells = 4;
 /** Against the function's size: less variation than this is a constant's round-off, and so is a smaller error. */
 const constantNoise = 1e-11;
 const errorNoise = 2e-14;
-
-function largest(values: ArrayLike<number>): number {
-  let result = 0;
-  for (let i = 0; i < values.length; i++) if (Math.abs(values[i]) > result) result = Math.abs(values[i]);
-  return result;
-}
 
 function isConstant({ field, gauge }: Drawing): boolean {
   return !(gauge.max - gauge.min > (field.isError ? errorNoise : constantNoise) * gauge.unit);
@@ -107,9 +102,9 @@ export function* drawPicture(v: DiscreteFunction, asked: ViewSpec, cellValues?: 
   const field = cellValues ? givenField(cellValues, cellCount) : (fields.get(name) as Field);
   const mode3d = field.cellwise && asked.mode3d === 'isosurface' ? 'plane' : asked.mode3d;
   const view: ViewSpec = { ...asked, field: name, mode3d };
-  const magnitude = Math.max(largest(v.interior), largest(v.skeleton));
+  const magnitude = Math.max(largestEntry(v.interior), largestEntry(v.skeleton));
   const frame = frameOf(v.space.mesh);
-  const gauge = new Gauge((cellValues ? largest(cellValues.values) : field.cellwise ? 1 : magnitude) || 1);
+  const gauge = new Gauge((cellValues ? largestEntry(cellValues.values) : field.cellwise ? 1 : magnitude) || 1);
   const outlines = dimension === 3 || faceCount <= mostEdges ? floats() : undefined;
   const drawing: Drawing = { v, field, frame, gauge, patches: new SurfaceWriter(), outlines };
 

@@ -2,18 +2,11 @@ import { faceBasis } from '../basis/face';
 import { basisValues } from '../basis/polynomials';
 import { multiply } from '../linalg/dense';
 import { zeros, type Matrix } from '../linalg/matrix';
-import { triangulateFace } from '../mesh/cut';
-import type { CellShape } from '../mesh/mesh';
 import type { DiscreteFunction } from '../solve/solution';
 import { isSolution, letterOf, type Field } from './fields';
 
 export function hasFaceValues({ space }: DiscreteFunction): boolean {
   return space.scheme.unknowns !== 'nodes';
-}
-
-/** The segment, or the triangles, that a face of a shape is made of. */
-export function faceSimplices(shape: CellShape, face: number): number[][] {
-  return shape.faces[face].length === shape.dimension ? [shape.faces[face]] : triangulateFace(shape, face);
 }
 
 /** vb on some faces, a row each, from the values of their common basis. */

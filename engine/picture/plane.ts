@@ -2,7 +2,7 @@ import type { Simplices } from '../basis/quadrature';
 import { cellsOfShape } from '../solve/space';
 import type { Task } from '../task';
 import { extentOf } from './buffers';
-import { type Drawing } from './drawing';
+import type { Drawing } from './drawing';
 import type { Frame } from './picture';
 import { drawSheets, type Sheet } from './sheet';
 import { axisNames, type ViewSpec } from './view';

@@ -2,9 +2,10 @@ import { barycentricGradients } from '../basis/polynomials';
 import type { Simplices } from '../basis/quadrature';
 import { tabulate, weakGradientValues } from '../element/tabulate';
 import { column } from '../linalg/matrix';
+import { triangulateFace } from '../mesh/cut';
 import { faceGeometry } from '../mesh/geometry';
 import { elementOf, localUnknowns, type DiscreteFunction } from '../solve/solution';
-import { faceField, faceSimplices, hasFaceValues } from './faces';
+import { faceField, hasFaceValues } from './faces';
 import { fieldsOf } from './fields';
 import type { Probe } from './picture';
 
@@ -58,7 +59,7 @@ function faceValueNear(v: DiscreteFunction, cell: number, point: Float64Array): 
     const { normal } = faceGeometry(shape, face);
     const height = normal.reduce((sum, n, a) => sum + n * (point[a] - points[corner * dimension + a]), 0);
     if (Math.abs(height) >= least) return;
-    if (!faceSimplices(shape, face).some((ids) => depthIn(shape, ids, normal)(point) > -1e-4)) return;
+    if (!triangulateFace(shape, face).some((ids) => depthIn(shape, ids, normal)(point) > -1e-4)) return;
     least = Math.abs(height);
     const foot = column(point.map((x, a) => x - height * normal[a]));
     value = faceField(v, face).at(element, foot, false)(Int32Array.of(cell))[0].data[0];

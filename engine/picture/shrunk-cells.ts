@@ -1,10 +1,10 @@
+import { triangulateFace } from '../mesh/cut';
 import { faceGeometry } from '../mesh/geometry';
 import { elementOf } from '../solve/solution';
 import { cellsOfShape } from '../solve/space';
 import type { Task } from '../task';
 import { extentOf, floats } from './buffers';
-import { type Drawing } from './drawing';
-import { faceSimplices } from './faces';
+import type { Drawing } from './drawing';
 import type { Field } from './fields';
 import type { Picture } from './picture';
 import { levelIn, type Plane } from './plane';
@@ -43,7 +43,7 @@ export function* drawShrunkCells(
     const cells = cellsOfShape(v.space, s).filter((cell) => visible[cell]);
     if (!cells.length) return [];
     return shape.faces.map((_, face) => ({
-      triangles: { dimension: 3, points: shape.points, simplices: faceSimplices(shape, face) },
+      triangles: { dimension: 3, points: shape.points, simplices: triangulateFace(shape, face) },
       cells,
       field: fieldOn(face),
       normal: faceGeometry(shape, face).normal,

@@ -63,7 +63,7 @@ export const viewSchema: z.ZodMiniType<ViewSpec> = z.catch(
 );
 
 /** Two views with the same key are drawn from the same buffers. */
-export function bufferKey({ field, layers, mode3d, plane, isoLevel }: ViewSpec): string {
+function bufferKey({ field, layers, mode3d, plane, isoLevel }: ViewSpec): string {
   const where = mode3d === 'isosurface' ? [isoLevel] : [plane.axis, plane.position];
   return [field, layers.ub, layers.exact, layers.gradient, mode3d, ...where].join();
 }

@@ -1,5 +1,6 @@
 import { polynomialCount } from '../basis/monomials';
 import { sharedParts } from '../element/lagrange';
+import { accumulate } from '../linalg/sparse';
 import { faceCentres } from '../mesh/geometry';
 import type { CellShape, Mesh, ShapeClasses } from '../mesh/mesh';
 
@@ -15,7 +16,8 @@ export interface Blocks {
 
 function offsetsOf(sizes: Int32Array): Int32Array {
   const offsets = new Int32Array(sizes.length + 1);
-  for (let b = 0; b < sizes.length; b++) offsets[b + 1] = offsets[b] + sizes[b];
+  offsets.set(sizes, 1);
+  accumulate(offsets);
   return offsets;
 }
 

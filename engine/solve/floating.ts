@@ -4,11 +4,12 @@ import type { LinearSolver } from '../linalg/system';
 import type { Mesh } from '../mesh/mesh';
 import type { Task } from '../task';
 import type { CellOperator } from './condense';
-import { solveSystem, type GlobalSystem } from './global-system';
+import type { GlobalSystem } from './global-system';
 import { boundaryLoad, cellLoad } from './load';
 import type { Problem } from './problem';
 import type { Rules } from './rules';
 import { addMultiple, localUnknowns, pairing, unitFunction, zeroFunction, type DiscreteFunction } from './solution';
+import { solveSystem } from './solve-system';
 
 /* With fluxes alone on the boundary and no reaction, a problem floats: any constant may be added to its solution. */
 

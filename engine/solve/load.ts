@@ -8,7 +8,7 @@ import type { Equation } from './equation';
 import { faceWeights, normalPart } from './forms';
 import { equationOf, type Problem } from './problem';
 import { boundaryTraces, type Rules } from './rules';
-import { addLocals, zeroFunction, type DiscreteFunction } from './solution';
+import { addLocals, addMultiple, zeroFunction, type DiscreteFunction } from './solution';
 import type { Space } from './space';
 
 /** A linear functional, by its value on each basis function. It is stored as a function is. */
@@ -70,5 +70,12 @@ export function boundaryLoad(space: Space, problem: Problem, rules: Rules, trans
     const g = fluxData(side.condition, equationOf(problem, side.cell), points, trace.normal);
     addLocals(load, [side.cell], row(multiplyVector(trace.vb, faceWeights(trace, transform ? g.map(transform) : g))));
   }
+  return load;
+}
+
+/** v ↦ (f, v0) + ⟨g, vb⟩ */
+export function* wholeLoad(space: Space, problem: Problem, rules: Rules): Task<Load> {
+  const load = yield* cellLoad(space, problem, rules, sourceDensity);
+  if (problem.conditions.length > 1) addMultiple(load, 1, boundaryLoad(space, problem, rules));
   return load;
 }

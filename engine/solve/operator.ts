@@ -1,7 +1,7 @@
 import type { Notice } from '../fault';
 import { prepareSolver } from '../linalg/solver';
 import type { LinearSolver } from '../linalg/system';
-import type { EquationSpec, Scenario } from '../scenario/types';
+import type { Scenario } from '../scenario/types';
 import type { Task } from '../task';
 import { adviseOnCoefficients } from './advice';
 import { assemble } from './assemble';
@@ -19,25 +19,6 @@ export interface Operator {
   solver: LinearSolver;
   floating: boolean;
   warnings: Notice[];
-}
-
-/** All in a scenario that the operator depends on, beyond the space. */
-export function operatorKey({ problem, method, solver, quadrature }: Scenario): string {
-  const coefficients = ({ diffusion, convection, reaction }: EquationSpec): unknown => [
-    diffusion,
-    convection,
-    reaction,
-  ];
-  const formulas = JSON.stringify([
-    coefficients(problem),
-    problem.regions?.map((region) => [region.where, coefficients(region)]),
-    problem.boundary?.map(({ where, type, coefficient }) => [where, type, coefficient]),
-  ]);
-  // Text beyond ASCII, or in another case, may spell a parameter's name differently.
-  const mayUse = (name: string): boolean =>
-    /[^ -~]/.test(formulas + name) || formulas.toLowerCase().includes(name.toLowerCase());
-  const parameters = Object.entries(problem.parameters ?? {}).filter(([name]) => mayUse(name));
-  return JSON.stringify([formulas, parameters, method, solver, quadrature]);
 }
 
 export function* buildOperator(

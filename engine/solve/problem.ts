@@ -81,6 +81,6 @@ export function equationOf(problem: Problem, cell: number): Equation {
 }
 
 /** The source as given, or as it follows from the exact solution. */
-export function problemFormulas(spec: ProblemSpec, dimension: Dimension): { source: Formula } {
-  return { source: equationData(spec, dimension).source.formula };
+export function sourceOf(spec: ProblemSpec, dimension: Dimension): Formula {
+  return equationData(spec, dimension).source.formula;
 }

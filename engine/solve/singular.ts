@@ -3,6 +3,7 @@ import { ScenarioError, type Fault, type Notice } from '../fault';
 import { gramT, multiplyNT } from '../linalg/dense';
 import { weighted } from '../linalg/matrix';
 import { prepareSolver } from '../linalg/solver';
+import { largestEntry } from '../linalg/vector';
 import { methodNamed, settingsOf } from '../methods';
 import { maxGradientDegree, type Cure } from '../methods/definition';
 import type { MethodSpec } from '../scenario/types';
@@ -10,9 +11,10 @@ import type { Task } from '../task';
 import { condense } from './condense';
 import { fixedBlocks } from './dirichlet';
 import { floatingCells, pinned } from './floating';
-import { globalSystem, solveSystem } from './global-system';
+import { globalSystem } from './global-system';
 import type { Problem } from './problem';
 import { addLocals, addMultiple, localUnknowns, pairing, zeroFunction, type DiscreteFunction } from './solution';
+import { solveSystem } from './solve-system';
 import { cellsOfShape, type Space } from './space';
 
 export class SingularError extends ScenarioError {
@@ -78,8 +80,8 @@ function* globalMode(space: Space, problem: Problem): Task<DiscreteFunction | nu
       const measured = measure(v);
       const normSquared = pairing(v, measured.functional);
       if (step === inverseIterations && measured.energy < 0.1 * zeroEnergy * normSquared) {
-        const largest = [v.interior, v.skeleton].map((part) => part.reduce((max, x) => Math.max(max, Math.abs(x)), 0));
-        addMultiple(zero, 1 / Math.max(...largest), v);
+        const largest = Math.max(largestEntry(v.interior), largestEntry(v.skeleton));
+        addMultiple(zero, 1 / largest, v);
         return zero;
       }
       functional = measured.functional;

@@ -1,6 +1,5 @@
 import { adapt } from '../adapt/loop';
 import { inputError } from '../fault';
-import { meshFromSpec } from '../mesh/from-spec';
 import type { Mesh } from '../mesh/mesh';
 import { schemeOf } from '../methods';
 import { dimensionOf, parseScenario } from '../scenario/parse';
@@ -10,37 +9,58 @@ import { adviseOnMethod } from './advice';
 import { SolveCache } from './cache';
 import { dirichletValues } from './dirichlet';
 import { settle } from './floating';
-import { solveSystem } from './global-system';
-import { boundaryLoad, cellLoad, sourceDensity } from './load';
-import { buildOperator, operatorKey } from './operator';
+import { wholeLoad } from './load';
 import { compileProblem, placeProblem, type ProblemFormulas } from './problem';
 import { rulesFor } from './rules';
 import { allFinite } from './sampler';
-import { checkAdaptedSize, checkSize } from './size';
-import { addMultiple, type Solution } from './solution';
-import { buildSpace } from './space';
+import { checkSize } from './size-limit';
+import type { Solution } from './solution';
+import { solveSystem } from './solve-system';
 
 export { SolveCache };
 
-/** Local operators, the condensed system, its load, and its solution, on a given mesh. */
-export function* solveOn(mesh: Mesh, scenario: Scenario, formulas: ProblemFormulas, cache: SolveCache): Task<Solution> {
+/** Checks and solves a scenario. With a cache, whatever it shares with the one before is not computed again. */
+export function* solve(input: Scenario, cache?: SolveCache): Task<Solution> {
+  const scenario = parseScenario(input);
+  const spec = scenario.mesh;
+  if ('file' in spec) throw inputError('mesh.file', 'Only the command line opens a mesh by its file name.');
+  const formulas = compileProblem(scenario.problem, dimensionOf(scenario));
+  checkSize(scenario, spec, formulas);
+
+  const stages = cache ?? new SolveCache();
+  try {
+    // 1. The mesh. Adaptation repeats the other steps on finer and finer ones.
+    const start = performance.now();
+    const { mesh, notes } = yield* stages.mesh(spec);
+    const meshing = (performance.now() - start) / 1000;
+    const solveLevel = (level: Mesh): Task<Solution> => solveOn(level, scenario, formulas, stages);
+    const solution = scenario.adapt
+      ? yield* adapt(mesh, scenario.adapt, scenario.method, solveLevel, yield* stages.rounds(mesh, scenario))
+      : yield* solveLevel(mesh);
+    return { ...solution, notes, seconds: { ...solution.seconds, mesh: solution.seconds.mesh + meshing } };
+  } finally {
+    if (!cache) stages.releaseFactors();
+  }
+}
+
+function* solveOn(mesh: Mesh, scenario: Scenario, formulas: ProblemFormulas, stages: SolveCache): Task<Solution> {
   const start = performance.now();
   const seconds = { mesh: 0, assemble: 0, solve: 0 };
   const advice = adviseOnMethod(scenario, mesh);
   const problem = placeProblem(formulas, mesh);
 
-  const scheme = schemeOf(scenario.method);
-  const space = yield* cache.space.get([mesh, JSON.stringify(scheme)], () => buildSpace(mesh, scheme));
+  // 2. The local operators: ∇w, the stabilizer and the lifting, once for each shape.
+  const space = yield* stages.space(mesh, schemeOf(scenario.method));
   const rules = rulesFor(space, scenario.quadrature);
 
-  const { global, solver, floating, warnings } = yield* cache.operator.get([space, operatorKey(scenario)], () =>
-    buildOperator(space, problem, rules, scenario, seconds),
-  );
+  // 3. The face system: each cell's matrix, with u0 eliminated, summed and factored.
+  const { global, solver, floating, warnings } = yield* stages.operator(space, problem, rules, scenario, seconds);
 
+  // 4. The data: Qb g, and (f, v0) with the boundary's fluxes.
   const boundaryValues = dirichletValues(space, problem, rules);
-  const load = yield* cellLoad(space, problem, rules, sourceDensity);
-  if (problem.conditions.length > 1) addMultiple(load, 1, boundaryLoad(space, problem, rules));
+  const load = yield* wholeLoad(space, problem, rules);
 
+  // 5. The solution: ub from the face system, then u0 cell by cell.
   const u = yield* solveSystem(global, solver, load, boundaryValues);
   const exactShift = floating ? yield* settle(global, solver, problem, rules, u) : 0;
   if (!allFinite(u.skeleton) || !allFinite(u.interior)) {
@@ -62,40 +82,4 @@ export function* solveOn(mesh: Mesh, scenario: Scenario, formulas: ProblemFormul
     notes: [],
     seconds,
   };
-}
-
-/** Solves on a mesh, or on the last of those that adaptation makes from it. */
-function* solveFrom(start: Mesh, scenario: Scenario, formulas: ProblemFormulas, cache: SolveCache): Task<Solution> {
-  const solveLevel = (mesh: Mesh): Task<Solution> => solveOn(mesh, scenario, formulas, cache);
-  if (!scenario.adapt) return yield* solveLevel(start);
-  const key = JSON.stringify({ ...scenario, mesh: undefined, adapt: scenario.adapt.fraction });
-  const known = yield* cache.rounds.get([start, key], function* () {
-    yield { stage: 'Adapting', fraction: 0 };
-    return [];
-  });
-  return yield* adapt(start, scenario.adapt, scenario.method, solveLevel, known);
-}
-
-/** Checks and solves a scenario. With a cache, whatever it shares with the one before is not computed again. */
-export function* solve(input: Scenario, cache?: SolveCache): Task<Solution> {
-  const scenario = parseScenario(input);
-  const spec = scenario.mesh;
-  if ('file' in spec) throw inputError('mesh.file', 'Only the command line opens a mesh by its file name.');
-  const formulas = compileProblem(scenario.problem, dimensionOf(scenario));
-  checkSize(scenario, spec, formulas);
-  checkAdaptedSize(scenario, spec, formulas);
-
-  const stages = cache ?? new SolveCache();
-  try {
-    const start = performance.now();
-    const { mesh, notes } = yield* stages.mesh.get([JSON.stringify(spec)], function* () {
-      yield { stage: 'Meshing', fraction: 0 };
-      return meshFromSpec(spec);
-    });
-    const meshing = (performance.now() - start) / 1000;
-    const solution = yield* solveFrom(mesh, scenario, formulas, stages);
-    return { ...solution, notes, seconds: { ...solution.seconds, mesh: solution.seconds.mesh + meshing } };
-  } finally {
-    if (!cache) stages.operator.clear();
-  }
 }

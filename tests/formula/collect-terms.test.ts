@@ -2,7 +2,7 @@ import { expect, test } from 'vitest';
 import { parseFormula, toTeX } from '../../engine/formula';
 import { apply, constant, foldTree } from '../../engine/formula/tree';
 import { presets } from '../../engine/scenario/presets';
-import { problemFormulas } from '../../engine/solve/problem';
+import { sourceOf } from '../../engine/solve/problem';
 import { collectTerms } from '../../engine/formula/collect-terms';
 
 function valueAt(formula, point) {
@@ -18,12 +18,12 @@ test.each([
   ['x(1-x)y(1-y)', '2y - 2y^2 + 2x - 2x^2'],
   ['x^4/9', '-(4x^2/3)'],
 ])('the source of %s reads as %s', (exact, expected) => {
-  const { source } = problemFormulas({ exact }, 2);
+  const source = sourceOf({ exact }, 2);
   expect(toTeX(collectTerms(source))).toBe(toTeX(parseFormula(expected, { field: '', dimension: 2 })));
 });
 
 test.each(presets)('the source of $id keeps its values', ({ problem, dimension }) => {
-  const { source } = problemFormulas(problem, dimension);
+  const source = sourceOf(problem, dimension);
   for (const point of [
     [0.3, 0.7, 0.2],
     [0.9, 0.15, 0.6],

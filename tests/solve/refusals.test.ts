@@ -1,7 +1,8 @@
 import { describe, expect, test } from 'vitest';
 import { weakGradientValues, tabulateRule } from '../../engine/element/tabulate';
 import { SingularError } from '../../engine/solve/singular';
-import { estimateSize } from '../../engine/solve/size';
+import { compileProblem } from '../../engine/solve/problem';
+import { sizeOf } from '../../engine/solve/size';
 import { elementOf, localUnknowns } from '../../engine/solve/solution';
 import { solve } from '../../engine/solve/solve';
 import { finish } from '../../engine/task';
@@ -130,8 +131,9 @@ test('a size past the limit is refused, naming the largest n that fits', () => {
   const { n } = remedies[0].change.mesh;
   expect([kind, message]).toEqual(['limit', expect.stringContaining(`largest n that fits is ${n}`)]);
   expect(n).toBeGreaterThanOrEqual(32);
-  expect(estimateSize(scenarioOf({ family: 'wedges', n }, smooth, method)).bytes).toBeLessThanOrEqual(2e9);
+  const estimate = (mesh) => sizeOf(scenarioOf(mesh, smooth, method), mesh, compileProblem(smooth, 3));
+  expect(estimate({ family: 'wedges', n }).bytes).toBeLessThanOrEqual(2e9);
   expect(refusal({ family: 'wedges', n: n + 1 }, smooth, method).kind).toBe('limit');
   const small = { family: 'wedges', n: 3 };
-  expect(estimateSize(scenarioOf(small, smooth, method)).unknowns).toBe(report(small, smooth, method).unknowns);
+  expect(estimate(small).unknowns).toBe(report(small, smooth, method).unknowns);
 });
