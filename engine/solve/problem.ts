@@ -35,6 +35,13 @@ export function compileProblem(spec: ProblemSpec, dimension: Dimension): Problem
   return { spec, equations, conditions: compileConditions(spec, dimension) };
 }
 
+function idleCoefficients({ boundary = [] }: ProblemSpec): Notice[] {
+  const message = 'Only a Robin condition has a coefficient, so this one is ignored.';
+  return boundary.flatMap(({ type, coefficient }, i) =>
+    type !== 'robin' && coefficient !== undefined ? { field: `problem.boundary.${i}.type`, message } : [],
+  );
+}
+
 export function placeProblem(formulas: ProblemFormulas, mesh: Mesh): Problem {
   const { spec, equations, conditions } = formulas;
   const { dimension } = mesh;
@@ -42,6 +49,7 @@ export function placeProblem(formulas: ProblemFormulas, mesh: Mesh): Problem {
   const equationOfCell = new Int32Array(mesh.cellCount);
   const conditionOfFace = new Int32Array(mesh.faceCount);
   const warnings = [
+    ...idleCoefficients(spec),
     ...applyMatches(
       spec,
       'regions',

@@ -22,7 +22,8 @@ function checkGivenSize(scenario: Scenario, mesh: FamilyMesh | InlineMesh, formu
   let [fits, exceeds] = [lowest - 1, given];
   while (exceeds - fits > 1) {
     const middle = Math.floor((fits + exceeds) / 2);
-    if (sizeOf(scenario, { ...mesh, [name]: middle }, formulas).bytes <= memoryLimit) fits = middle;
+    const size = sizeOf(scenario, { ...mesh, [name]: middle }, formulas);
+    if (size.bytes <= memoryLimit && size.cells <= MAX_CELLS) fits = middle;
     else exceeds = middle;
   }
   const rounded = (value: number): string => value.toLocaleString('en', { maximumSignificantDigits: 3 });

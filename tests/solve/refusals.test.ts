@@ -137,3 +137,15 @@ test('a size past the limit is refused, naming the largest n that fits', () => {
   const small = { family: 'wedges', n: 3 };
   expect(estimate(small).unknowns).toBe(report(small, smooth, method).unknowns);
 });
+
+test('the largest n on offer keeps within the limit on cells too', () => {
+  const { remedies } = refusal({ family: 'triangles', n: 5000 }, smooth, { name: 'conforming', k: 1 });
+  expect(remedies[0].change.mesh.n).toBe(1000);
+});
+
+test('a coefficient that a Neumann condition has no use for is pointed out', () => {
+  const boundary = [{ where: 'left', type: 'neumann', coefficient: '2' }];
+  expect(report(triangles, { exact: smooth, boundary }, stabilized).warnings).toMatchObject([
+    { field: 'problem.boundary.0.type', message: expect.stringContaining('Only a Robin') },
+  ]);
+});
