@@ -1,11 +1,11 @@
 import { underPresentLoan, unpooled } from './linalg/pool';
 
-/** Remembers every result of a function of a few small numbers. */
+/** Remembers every result of a function of up to four whole numbers below 4096. */
 export function memoize<Args extends number[], T>(compute: (...args: Args) => T): (...args: Args) => T {
   const results = new Map<number, T>();
   return (...args) => {
     let key = 0;
-    for (let i = 0; i < args.length; i++) key = key * 256 + args[i];
+    for (let i = 0; i < args.length; i++) key = key * 4096 + args[i];
     let result = results.get(key);
     if (result === undefined) results.set(key, (result = unpooled(() => compute(...args))));
     return result;

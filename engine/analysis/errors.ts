@@ -3,7 +3,7 @@ import { derivativeMatrices } from '../basis/polynomials';
 import type { LocalElement } from '../element/element';
 import { normingMatrix } from '../element/weak-gradient';
 import { multiply, multiplyNT } from '../linalg/dense';
-import { addBlock, block, rowsOf, scale, weighted, type Matrix } from '../linalg/matrix';
+import { addBlock, block, scale, weighted, type Matrix } from '../linalg/matrix';
 import { pooled } from '../linalg/pool';
 import { dot } from '../linalg/vector';
 import { errorKeys, type ByNorm, type ErrorKey } from '../methods/definition';
@@ -48,7 +48,7 @@ function errorVisitor(solution: Solution, rules: Rules, element: LocalElement, s
   const distance = (exact: Float64Array, coefficients: Matrix, basis: Matrix, first: number = 0): number =>
     pooled(() => squaredDistance(exact, multiply(coefficients, basis), weights, first));
   const valueDistance = (exact: Float64Array, coefficients: Matrix): number =>
-    distance(exact, coefficients, rowsOf(table.values, 0, coefficients.cols));
+    distance(exact, coefficients, table.values(coefficients.cols));
   const gradientDistance = (exact: Float64Array[], coefficients: Matrix, derivatives: Matrix[]): number =>
     derivatives.reduce((sum, derivative, a) => sum + valueDistance(exact[a], multiplyNT(coefficients, derivative)), 0);
   const weakGradientDistance = (exact: Float64Array[], locals: Matrix): number => {
@@ -66,7 +66,7 @@ function errorVisitor(solution: Solution, rules: Rules, element: LocalElement, s
   const ofLifting = lifting ? derivativeMatrices(element.basis, scheme.liftingDegree as number) : [];
 
   const weak = scheme.unknowns !== 'nodes';
-  const toCellProjection = scale(weighted(rowsOf(table.values, 0, interiorSize), weights), 1 / element.measure);
+  const toCellProjection = scale(weighted(table.values(interiorSize), weights), 1 / element.measure);
   const faces = (weak ? shape.faces : []).map((_, face) => {
     const { rule, values } = tabulateFace(shape, face, scheme.faceDegree, rules.projectionDegree);
     return { points: rule.points, toProjection: weighted(values, rule.weights) };

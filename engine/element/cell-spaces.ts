@@ -5,6 +5,7 @@ import { measuresOf, ruleOn, type Simplices } from '../basis/quadrature';
 import { multiplyNT } from '../linalg/dense';
 import { addBlock, identity, rowsOf, weighted, zeros, type Matrix } from '../linalg/matrix';
 import { lasting } from '../linalg/pool';
+import { lazy } from '../memo';
 import { cutCell } from '../mesh/cut';
 import type { CellShape } from '../mesh/mesh';
 import { isSimplex } from '../mesh/shape';
@@ -23,7 +24,7 @@ export interface FaceMoments {
   /** Against the face's basis: a row holds the coefficients of Qb φ. */
   withFace: Matrix;
   /** Against the basis of P_k(T). */
-  withCell: Matrix;
+  withCell(): Matrix;
 }
 
 /** Weak functions {v0, vb} in P_k(T) × P_l(faces). Their unknowns are v0's coefficients, then each face's. */
@@ -58,7 +59,7 @@ export function cellSpaces(shape: CellShape, k: number, l: number, degree: numbe
       measure,
       normal,
       withFace: multiplyNT(phi, weighted(values, rule.weights)),
-      withCell: multiplyNT(phi, weighted(rowsOf(phi, 0, cellSize), rule.weights)),
+      withCell: lazy(() => multiplyNT(phi, weighted(rowsOf(phi, 0, cellSize), rule.weights))),
     };
   });
   return { ...cell, k, l, cellSize, faceSize, size: cellSize + faces.length * faceSize, faces };

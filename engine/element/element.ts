@@ -1,7 +1,8 @@
 import { polynomialCount } from '../basis/monomials';
 import { multiply } from '../linalg/dense';
 import { addBlock, identity, zeros, type Matrix } from '../linalg/matrix';
-import { keep, lasting, pooled } from '../linalg/pool';
+import { keep, pooled } from '../linalg/pool';
+import { memoize } from '../memo';
 import type { CellShape } from '../mesh/mesh';
 import type { Scheme } from '../methods/definition';
 import { cellBasis, cellSpaces, type CellBasis, type CellSpaces } from './cell-spaces';
@@ -44,11 +45,20 @@ function gradientOf(shape: CellShape, scheme: Scheme): { spaces: CellSpaces; gra
   return { spaces, gradient: polynomialGradient(spaces, degree) };
 }
 
+/** What cells with the same counts of unknowns share. */
+const commonParts = memoize(
+  (cellSize: number, faceSize: number, faces: number): Pick<LocalElement, 'constant' | 'value'> => {
+    const size = cellSize + faces * faceSize;
+    const constant = new Float64Array(size);
+    constant[0] = 1;
+    for (let i = cellSize; i < size; i += faceSize) constant[i] = 1;
+    return { constant, value: identity(cellSize, size) };
+  },
+);
+
 function weakElement(scheme: Scheme, spaces: CellSpaces, gradient: WeakGradient): LocalElement {
   const { shape, measure, cut, basis, cellSize, faceSize, size } = spaces;
-  const constant = lasting(size);
-  constant[0] = 1;
-  for (let i = cellSize; i < size; i += faceSize) constant[i] = 1;
+  const { constant, value } = commonParts(cellSize, faceSize, spaces.faces.length);
   const stabilizer = scheme.stabilizer?.weight ? stabilizerFactor(spaces, scheme.stabilizer) : undefined;
   return {
     shape,
@@ -59,7 +69,7 @@ function weakElement(scheme: Scheme, spaces: CellSpaces, gradient: WeakGradient)
     size,
     interiorSize: cellSize,
     constant,
-    value: identity(cellSize, size),
+    value,
     gradient,
     stabilizer,
     lifting: scheme.liftingDegree === undefined ? undefined : liftingMatrix(spaces, scheme.liftingDegree),

@@ -14,8 +14,8 @@ import type { LocalElement } from './element';
 export interface Table {
   element: LocalElement;
   points: Matrix;
-  /** The cell's basis, as far as v0 and the lifting need it. */
-  values: Matrix;
+  /** So many of the cell's basis functions: at most those that v0 or the lifting has. */
+  values: (count: number) => Matrix;
   /** The gradient's bases, on runs of points that lie in one piece. */
   runs: () => { piece: number; first: number; values: Matrix }[];
 }
@@ -30,7 +30,10 @@ export function tabulate(element: LocalElement, points: Matrix, pieces: number[]
       return { piece, first: i * count, values: basisValues(gradient.pieces[piece].basis, own, gradient.degree) };
     }),
   );
-  return { element, points, values: basisValues(basis, points, scheme.liftingDegree ?? scheme.cellDegree), runs };
+  const ofValue = lazy(() => basisValues(basis, points, scheme.cellDegree));
+  const ofLifting = lazy(() => basisValues(basis, points, scheme.liftingDegree));
+  const values = (wanted: number): Matrix => rowsOf(wanted > element.value.rows ? ofLifting() : ofValue(), 0, wanted);
+  return { element, points, values, runs };
 }
 
 function allPieces(element: LocalElement): number[] {
@@ -57,7 +60,7 @@ export function tabulateRule(element: LocalElement, degree: number): QuadratureT
 
 /** For v0, pass `multiplyNT(locals, element.value)`; for Lh v, the same with `element.lifting`. */
 export function polynomialValues(table: Table, coefficients: Matrix): Matrix {
-  return multiply(coefficients, rowsOf(table.values, 0, coefficients.cols));
+  return multiply(coefficients, table.values(coefficients.cols));
 }
 
 /** The classical gradient of polynomials of one degree, a matrix for each axis. */

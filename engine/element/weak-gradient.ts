@@ -30,7 +30,7 @@ export function polynomialGradient(spaces: CellSpaces, j: number): WeakGradient 
     addBlock(matrix, axis * count, 0, rowsOf(derivative, 0, Math.min(count, derivative.rows)));
   });
   faces.forEach((face, f) => {
-    const [withCell, withFace] = [rowsOf(face.withCell, 0, count), rowsOf(face.withFace, 0, count)];
+    const [withCell, withFace] = [rowsOf(face.withCell(), 0, count), rowsOf(face.withFace, 0, count)];
     for (let axis = 0; axis < shape.dimension; axis++) {
       const factor = (face.measure * face.normal[axis]) / measure;
       addBlock(matrix, axis * count, cellSize + f * faceSize, withFace, factor);

@@ -30,6 +30,7 @@ export function copy(a: Matrix): Matrix {
 
 /** Some rows of a, sharing its storage. */
 export function rowsOf(a: Matrix, first: number, count: number): Matrix {
+  if (count === a.rows) return a;
   return { rows: count, cols: a.cols, data: a.data.subarray(first * a.cols, (first + count) * a.cols) };
 }
 

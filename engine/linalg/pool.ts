@@ -41,6 +41,11 @@ class Pool {
     this.hasRunOut = false;
   }
 
+  /** Also if it is only a part of a borrowed array. Asking for a buffer is slow, so that comes last. */
+  holds(array: Float64Array): boolean {
+    return array.byteOffset > 0 && (this.addresses.has(array) || array.buffer === this.workspace.reals.buffer);
+  }
+
   private cut(length: number): Float64Array | undefined {
     if (this.used + length > POOL_LENGTH) return void (this.hasRunOut = true);
     const address = this.start + this.used;
@@ -129,9 +134,8 @@ export function lasting(length: number): Float64Array {
 
 /** Moves those of the matrices that are borrowed out of the pool. */
 export function keep(matrices: (Matrix | undefined)[]): void {
-  const memory = pool?.workspace.reals.buffer;
   for (const matrix of matrices) {
-    if (!matrix?.data.byteOffset || matrix.data.buffer !== memory) continue;
+    if (!matrix || !pool?.holds(matrix.data)) continue;
     const home = lasting(matrix.data.length);
     home.set(matrix.data);
     matrix.data = home;

@@ -17,7 +17,7 @@ export interface Sides {
   sidePoints: Int32Array;
 }
 
-export function offsetsOf(lists: readonly { length: number }[]): Int32Array {
+function offsetsOf(lists: readonly { length: number }[]): Int32Array {
   const offsets = new Int32Array(lists.length + 1);
   for (let i = 0; i < lists.length; i++) offsets[i + 1] = offsets[i] + lists[i].length;
   return offsets;
@@ -67,7 +67,7 @@ function earliest(points: Float64Array, dimension: Dimension, ids: Int32Array, s
 }
 
 /** Copies a side to `target` in the order of a face. Returns −1 if that reverses it, else 1. */
-export function writeAsFace(
+function writeAsFace(
   points: Float64Array,
   ids: Int32Array,
   start: number,

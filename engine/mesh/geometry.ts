@@ -178,27 +178,6 @@ export const boundingBox: (mesh: Mesh) => { min: number[]; max: number[] } = per
   return { min, max };
 });
 
-/** The largest diameter of a cell. */
-export const meshSize: (mesh: Mesh) => number = perMesh((mesh) => {
-  const { dimension, points, cellOffsets, cellFaces, faceOffsets, facePoints } = mesh;
-  const lastCell = new Int32Array(points.length / dimension).fill(-1);
-  const seen: number[] = [];
-  let largest = 0;
-  for (let cell = 0; cell < mesh.cellCount; cell++) {
-    let count = 0;
-    for (let side = cellOffsets[cell]; side < cellOffsets[cell + 1]; side++) {
-      for (let i = faceOffsets[cellFaces[side]]; i < faceOffsets[cellFaces[side] + 1]; i++) {
-        const id = facePoints[i];
-        if (lastCell[id] === cell) continue;
-        lastCell[id] = cell;
-        for (let j = 0; j < count; j++) largest = Math.max(largest, squaredDistance(points, dimension, id, seen[j]));
-        seen[count++] = id;
-      }
-    }
-  }
-  return Math.sqrt(largest);
-});
-
 export const summarize: (mesh: Mesh) => MeshSummary = perMesh((mesh) => {
   const boundary = boundaryFacesOf(mesh);
   const measures = faceMeasures(mesh);

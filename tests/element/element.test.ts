@@ -9,7 +9,7 @@ import { localElement } from '../../engine/element/element';
 import { leastStableGradient } from '../../engine/element/stability';
 import { polynomialValues, tabulateRule, tabulateTraces, weakGradientValues } from '../../engine/element/tabulate';
 import { multiplyNT } from '../../engine/linalg/dense';
-import { row, rowsOf, weighted } from '../../engine/linalg/matrix';
+import { row, weighted } from '../../engine/linalg/matrix';
 import { buildMesh } from '../../engine/mesh/build';
 import { meshFromSpec } from '../../engine/mesh/from-spec';
 import { shapeOf } from '../../engine/mesh/shape';
@@ -47,7 +47,7 @@ const integral = (weights, a, b) => weights.reduce((sum, weight, p) => sum + wei
 /** Qh u, by quadrature. */
 function project(element, u) {
   const { points, weights, values } = tabulateRule(element, 24);
-  const inside = meansOf(weighted(rowsOf(values, 0, element.interiorSize), sample(u, points)), weights);
+  const inside = meansOf(weighted(values(element.interiorSize), sample(u, points)), weights);
   const onFaces = element.shape.faces.flatMap((_, face) => {
     const { rule, values: psi } = tabulateFace(element.shape, face, element.scheme.faceDegree, 24);
     return [...meansOf(weighted(psi, sample(u, rule.points)), rule.weights)];
@@ -194,6 +194,11 @@ describe('the least j without a stabilizer', () => {
       shapes.map(() => ['singular', 'stable']),
     );
     expect(shapes.map((shape) => leastStableGradient(shape, k, k).gradient.degree)).toEqual(least);
+  });
+
+  test('passes the papers’ bound, sides + k, beside a hanging node', () => {
+    const stability = (j) => localElement(hanging, schemeOf({ name: 'stabilizer-free', k: 5, j })).stability;
+    expect([stability(10), stability(11)]).toEqual(['singular', 'stable']);
   });
 
   test('does not depend on stretching', () => {

@@ -5,9 +5,9 @@ import { families } from '../../engine/mesh/families';
 import { meshFromSpec } from '../../engine/mesh/from-spec';
 import * as geometry from '../../engine/mesh/geometry';
 import { cellVertices, groupByShape, isSimplex, polygonOf } from '../../engine/mesh/shape';
-import { expectValidCut, fluxVolume, range, sum } from './support';
+import { meshSize, expectValidCut, fluxVolume, range, sum } from './support';
 
-const { cellCentres, cellMeasures, faceMeasures, meshSize, summarize } = geometry;
+const { cellCentres, cellMeasures, faceMeasures, summarize } = geometry;
 const meshOf = (family, n, more = {}) => meshFromSpec({ family, n, ...more }).mesh;
 const DOMAINS = {
   square: { measure: 1, centre: [0.5, 0.5], sides: { left: 1, right: 1, bottom: 1, top: 1 } },
@@ -53,7 +53,6 @@ describe.each(families)('$name', (family) => {
       expectValidCut(shape, cutCell(shape, 'fewest'), { leastShare: 1e-5 });
       expectValidCut(shape, cutCell(shape, 'centred'), { leastShare: 1e-3 });
     });
-    expect(meshSize(mesh)).toBeCloseTo(Math.max(...shapes.map(geometry.diameter)), 13);
   });
 
   test('has cells that are their shapes, moved to their origins', () => {

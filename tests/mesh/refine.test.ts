@@ -2,10 +2,10 @@ import { expect, test } from 'vitest';
 import { buildMesh, toInline } from '../../engine/mesh/build';
 import { families } from '../../engine/mesh/families';
 import { meshFromSpec } from '../../engine/mesh/from-spec';
-import { cellMeasures, diameter, faceMeasures, meshSize, summarize } from '../../engine/mesh/geometry';
+import { cellMeasures, diameter, faceMeasures, summarize } from '../../engine/mesh/geometry';
 import { refineUniformly } from '../../engine/mesh/refine';
 import { groupByShape } from '../../engine/mesh/shape';
-import { fluxVolume, mapped, oneCell, prism, rows, SQUARE, sum, U_SHAPE, voxelCells } from './support';
+import { meshSize, fluxVolume, mapped, oneCell, prism, rows, SQUARE, sum, U_SHAPE, voxelCells } from './support';
 
 const quality = (mesh) =>
   Math.min(...groupByShape(mesh).shapes.map((shape) => fluxVolume(shape) / diameter(shape) ** mesh.dimension));

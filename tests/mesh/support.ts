@@ -1,11 +1,12 @@
 import { expect } from 'vitest';
 import { buildMesh } from '../../engine/mesh/build';
-import { faceGeometry, simplexMeasure } from '../../engine/mesh/geometry';
+import { diameter, faceGeometry, simplexMeasure } from '../../engine/mesh/geometry';
 import type { CellShape, Cut } from '../../engine/mesh/mesh';
-import { shapeOf } from '../../engine/mesh/shape';
+import { groupByShape, shapeOf } from '../../engine/mesh/shape';
 
 export const range = (count) => Array.from({ length: count }, (_, i) => i);
 export const sum = (values) => values.reduce((a, b) => a + b, 0);
+export const meshSize = (mesh) => Math.max(...groupByShape(mesh).shapes.map(diameter));
 export const shapeFrom = (input) => shapeOf(buildMesh(input).mesh, 0);
 export const oneCell = (points) => ({ points, cells: [range(points.length)] });
 export const mapped = (input, map) => ({ ...input, points: input.points.map(map) });
