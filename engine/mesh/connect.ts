@@ -17,7 +17,7 @@ export interface Sides {
   sidePoints: Int32Array;
 }
 
-export function offsetsOf(lists: readonly { length: number }[]): Int32Array {
+function offsetsOf(lists: readonly { length: number }[]): Int32Array {
   const offsets = new Int32Array(lists.length + 1);
   for (let i = 0; i < lists.length; i++) offsets[i + 1] = offsets[i] + lists[i].length;
   return offsets;
@@ -67,7 +67,7 @@ function earliest(points: Float64Array, dimension: Dimension, ids: Int32Array, s
 }
 
 /** Copies a side to `target` in the order of a face. Returns −1 if that reverses it, else 1. */
-export function writeAsFace(
+function writeAsFace(
   points: Float64Array,
   ids: Int32Array,
   start: number,
@@ -103,7 +103,7 @@ function matchSides(dimension: Dimension, sides: Sides, inputCells?: number[]): 
   const firstSigns = new Int8Array(sideCount);
   const cellFaces = new Int32Array(sideCount);
   const cellFaceSigns = new Int8Array(sideCount);
-  const mask = (1 << (32 - Math.clz32(sideCount))) - 1;
+  const mask = (1 << (32 - Math.clz32(sideCount >> 1))) - 1;
   // Hash chains of faces, numbered from 1.
   const heads = new Int32Array(mask + 1);
   const links = new Int32Array(sideCount);
@@ -156,9 +156,9 @@ function matchSides(dimension: Dimension, sides: Sides, inputCells?: number[]): 
     cellCount,
     faceCount,
     points,
-    faceOffsets: faceOffsets.slice(0, faceCount + 1),
-    facePoints: facePoints.slice(0, faceOffsets[faceCount]),
-    faceCells: faceCells.slice(0, 2 * faceCount),
+    faceOffsets: faceOffsets.subarray(0, faceCount + 1),
+    facePoints: facePoints.subarray(0, faceOffsets[faceCount]),
+    faceCells: faceCells.subarray(0, 2 * faceCount),
     cellOffsets,
     cellFaces,
     cellFaceSigns,

@@ -1,7 +1,8 @@
 import { describe, expect, test } from 'vitest';
 import { weakGradientValues, tabulateRule } from '../../engine/element/tabulate';
 import { SingularError } from '../../engine/solve/singular';
-import { estimateSize } from '../../engine/solve/size';
+import { compileProblem } from '../../engine/solve/problem';
+import { sizeOf } from '../../engine/solve/size';
 import { elementOf, localUnknowns } from '../../engine/solve/solution';
 import { solve } from '../../engine/solve/solve';
 import { finish } from '../../engine/task';
@@ -130,8 +131,21 @@ test('a size past the limit is refused, naming the largest n that fits', () => {
   const { n } = remedies[0].change.mesh;
   expect([kind, message]).toEqual(['limit', expect.stringContaining(`largest n that fits is ${n}`)]);
   expect(n).toBeGreaterThanOrEqual(32);
-  expect(estimateSize(scenarioOf({ family: 'wedges', n }, smooth, method)).bytes).toBeLessThanOrEqual(2e9);
+  const estimate = (mesh) => sizeOf(scenarioOf(mesh, smooth, method), mesh, compileProblem(smooth, 3));
+  expect(estimate({ family: 'wedges', n }).bytes).toBeLessThanOrEqual(2e9);
   expect(refusal({ family: 'wedges', n: n + 1 }, smooth, method).kind).toBe('limit');
   const small = { family: 'wedges', n: 3 };
-  expect(estimateSize(scenarioOf(small, smooth, method)).unknowns).toBe(report(small, smooth, method).unknowns);
+  expect(estimate(small).unknowns).toBe(report(small, smooth, method).unknowns);
+});
+
+test('the largest n on offer keeps within the limit on cells too', () => {
+  const { remedies } = refusal({ family: 'triangles', n: 5000 }, smooth, { name: 'conforming', k: 1 });
+  expect(remedies[0].change.mesh.n).toBe(1000);
+});
+
+test('a coefficient that a Neumann condition has no use for is pointed out', () => {
+  const boundary = [{ where: 'left', type: 'neumann', coefficient: '2' }];
+  expect(report(triangles, { exact: smooth, boundary }, stabilized).warnings).toMatchObject([
+    { field: 'problem.boundary.0.type', message: expect.stringContaining('Only a Robin') },
+  ]);
 });
