@@ -1,19 +1,17 @@
 // The jobs of the Element view. Each answer carries all that its panel draws, so no two can be out of step.
-import { monomialValues, polynomialCount } from '../engine/basis/monomials';
-import { basisValues } from '../engine/basis/polynomials';
-import { buildCell, placed, specOfCell, stacked, vectorsOf } from '../engine/inspect/cell';
+import { polynomialCount } from '../engine/basis/monomials';
+import { buildCell, specOfCell } from '../engine/inspect/cell';
 import { basisOf, functionOf, sampledFormula, type Basis, type Label } from '../engine/inspect/functions';
 import { fieldNames, identityOf, testFields, type Identity } from '../engine/inspect/identity';
 import { liftOf, type Lift } from '../engine/inspect/lifting';
 import { extendedFunctions, gradientCoefficients, localMatrix } from '../engine/inspect/matrices';
-import { inMonomials, monomialNames } from '../engine/inspect/polynomials';
+import { monomialNames, termsOf, written, type Terms } from '../engine/inspect/polynomials';
 import { outlineOf, Sketcher, type Ground, type Outline, type Relief } from '../engine/inspect/sketch';
 import { indexOf, type BasisKind, type CellSpec, type FunctionSpec, type MatrixName } from '../engine/inspect/specs';
 import { kernelDimension, spectrumOf, withoutStabilizer } from '../engine/inspect/spectrum';
 import { boundsOf, stabilityRow, type Bounds, type StabilityRow } from '../engine/inspect/stability-map';
 import { subjectOf, type Subject } from '../engine/inspect/subject';
 import { rowsOf, type Matrix } from '../engine/linalg/matrix';
-import { largestEntry } from '../engine/linalg/vector';
 import { lazy } from '../engine/memo';
 import type { Vector } from '../engine/mesh/vector';
 import type { Scheme } from '../engine/methods/definition';
@@ -66,20 +64,6 @@ export function cellFacts({ cell, method }: Asked): CellFacts {
   const { element } = open([cell, method]).subject;
   const { size, gradient } = element;
   return { size, gradientDegree: gradient.degree, kernelDimension: kernelDimension(element) };
-}
-
-/** A polynomial as its terms that are not zero. */
-export type Terms = { coefficient: number; monomial: string }[];
-
-function termsOf({ shape }: Subject, degree: number, coefficients: Float64Array): Terms {
-  return monomialNames('xyz'.slice(0, shape.dimension), degree)
-    .map((monomial, m) => ({ coefficient: coefficients[m], monomial }))
-    .filter(({ coefficient }) => coefficient !== 0);
-}
-
-function written(subject: Subject, coefficients: Matrix, degree: number): Terms {
-  const sizes = [largestEntry(coefficients.data)];
-  return termsOf(subject, degree, inMonomials(coefficients, sizes, subject.element.basis, degree, subject.origin).data);
 }
 
 export interface GradientAnswer {
@@ -155,23 +139,6 @@ interface EntryAnswer {
   column: Relief;
 }
 
-/** The field of a row of the weak gradient's matrix, at the anchors. */
-function rowField(subject: Subject, { arrows }: Sketcher, kind: BasisKind, index: number): Vector[] {
-  const { shape, gradient } = subject.element;
-  const count = polynomialCount(shape.dimension, gradient.degree);
-  const axis = Math.floor(index / count) % shape.dimension;
-  const piece = Math.floor(index / count / shape.dimension);
-  const table =
-    kind === 'monomial'
-      ? monomialValues(placed(subject, arrows.points), gradient.degree)
-      : basisValues(gradient.pieces[piece].basis, arrows.points, gradient.degree);
-  const values = rowsOf(table, index % count, 1).data;
-  for (const run of arrows.runs()) if (run.piece !== piece) values.fill(0, run.first, run.first + run.values.cols);
-  return vectorsOf(
-    stacked(Array.from({ length: shape.dimension }, (_, a) => (a === axis ? values : values.map(() => 0)))),
-  );
-}
-
 export function matrixEntry(input: AskedMatrix & { entry: [number, number] }): EntryAnswer {
   const { subject, sketcher, basis } = open([input.cell, input.method]);
   const own = basis(input.basis);
@@ -181,7 +148,7 @@ export function matrixEntry(input: AskedMatrix & { entry: [number, number] }): E
   const [i, j] = input.entry;
   const row =
     input.matrix === 'gradient'
-      ? rowField(subject, sketcher(), input.basis, indexOf(i, subject.element.gradient.matrix.rows))
+      ? sketcher().basisField(input.basis, indexOf(i, subject.element.gradient.matrix.rows))
       : relief(i);
   return { ground: sketcher().ground, row, column: relief(j) };
 }

@@ -5,6 +5,7 @@ import { multiply } from '../linalg/dense';
 import { block, zeros, type Matrix } from '../linalg/matrix';
 import { largestEntry } from '../linalg/vector';
 import type { Vector } from '../mesh/vector';
+import type { Subject } from './subject';
 
 /** Below this share of the terms that it was summed from, a number is round-off. */
 export const ROUND_OFF = 1e-13;
@@ -68,4 +69,20 @@ export function cleaned(matrix: Matrix, rowSizes: ArrayLike<number>, columnSizes
 
 export function rowSizes({ rows, cols, data }: Matrix): number[] {
   return Array.from({ length: rows }, (_, i) => largestEntry(data.subarray(i * cols, (i + 1) * cols)));
+}
+
+/** A polynomial as its terms that are not zero. */
+export type Terms = { coefficient: number; monomial: string }[];
+
+/** From its coefficients in the monomials. */
+export function termsOf({ shape }: Subject, degree: number, coefficients: Float64Array): Terms {
+  return monomialNames('xyz'.slice(0, shape.dimension), degree)
+    .map((monomial, m) => ({ coefficient: coefficients[m], monomial }))
+    .filter(({ coefficient }) => coefficient !== 0);
+}
+
+/** From a row of its coefficients in the cell's orthonormal basis. */
+export function written(subject: Subject, coefficients: Matrix, degree: number): Terms {
+  const sizes = [largestEntry(coefficients.data)];
+  return termsOf(subject, degree, inMonomials(coefficients, sizes, subject.element.basis, degree, subject.origin).data);
 }

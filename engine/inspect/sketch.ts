@@ -1,18 +1,20 @@
 // A cell and functions on it, sampled for small pictures. All points are in the shape's coordinates.
 import { faceBasis } from '../basis/face';
+import { monomialValues, polynomialCount } from '../basis/monomials';
 import { barycentricGradients, basisValues } from '../basis/polynomials';
 import { mapToSimplices, type Simplices } from '../basis/quadrature';
 import { gradientEvaluator, tabulate, weakGradientValues, type Table } from '../element/tabulate';
 import { multiply, multiplyNT, multiplyVector } from '../linalg/dense';
-import { block, type Matrix } from '../linalg/matrix';
+import { block, rowsOf, type Matrix } from '../linalg/matrix';
 import { largestEntry } from '../linalg/vector';
 import { triangulateFace } from '../mesh/cut';
 import { diameter, faceGeometry } from '../mesh/geometry';
 import type { Dimension } from '../mesh/mesh';
 import { boxOf, cornersOf, mean, minus, pointAt, type Vector } from '../mesh/vector';
 import { latticeOf } from '../picture/lattice';
-import { stacked, vectorsOf, type Cell } from './cell';
+import { placed, stacked, vectorsOf, type Cell } from './cell';
 import { ROUND_OFF } from './polynomials';
+import type { BasisKind } from './specs';
 import { faceUnknowns, type Subject } from './subject';
 
 export interface Outline {
@@ -160,5 +162,24 @@ export class Sketcher {
       weak: vectors(weakGradientValues(this.arrows, v)),
       classical: vectors(gradientEvaluator(this.arrows, element.scheme.cellDegree)(multiplyNT(v, element.value))),
     };
+  }
+
+  /** At the anchors, the field that a row of the weak gradient's matrix is the coefficient of. */
+  basisField(kind: BasisKind, index: number): Vector[] {
+    const { subject, arrows } = this;
+    const {
+      shape: { dimension },
+      gradient,
+    } = subject.element;
+    const count = polynomialCount(dimension, gradient.degree);
+    const axis = Math.floor(index / count) % dimension;
+    const piece = Math.floor(index / count / dimension);
+    const table =
+      kind === 'monomial'
+        ? monomialValues(placed(subject, arrows.points), gradient.degree)
+        : basisValues(gradient.pieces[piece].basis, arrows.points, gradient.degree);
+    const values = rowsOf(table, index % count, 1).data;
+    for (const run of arrows.runs()) if (run.piece !== piece) values.fill(0, run.first, run.first + run.values.cols);
+    return vectorsOf(stacked(Array.from({ length: dimension }, (_, a) => (a === axis ? values : values.map(() => 0)))));
   }
 }
