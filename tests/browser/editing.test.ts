@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { buildMesh } from '../../engine/mesh/build';
 import { summarize } from '../../engine/mesh/geometry';
-import { browserSuite, centreOf, colourfulness, finger, idle, PHONE, press, readNumber, type } from './harness';
+import { browserSuite, colourfulness, finger, idle, PHONE, press, readNumber, type } from './harness';
 import { expectAccessible, expectAddress, linkTo } from './page-checks';
 
 const open = browserSuite();
@@ -91,13 +91,12 @@ test('the keyboard alone moves a vertex, refines, and draws a domain', async () 
 test('on a phone a finger drags a vertex, and taps out a hole', async () => {
   const page = await openTool('edit', squares, PHONE);
   const touch = await finger(page);
-  const tap = async (name) => touch(await centreOf(page.getByRole('button', { name })));
-  await tap('Move');
+  await press(page, 'Move');
   const at = await screenOf(page);
   await touch(...[0.5, 0.6, 0.7, 0.8].map((t) => at(0.5, t)));
   await expectAddress(page).toMatchObject(withPoint(0.5, 0.8));
 
-  await tap('Hole');
+  await press(page, 'Hole');
   for (const [x, y] of [
     [0.2, 0.2],
     [0.6, 0.2],
