@@ -2,6 +2,7 @@ import type { ReactNode } from 'react';
 import type { Parameter } from '../../engine/methods/definition';
 import { Swatch } from '../convergence/Swatch';
 import { changePart, usePage } from '../state/page';
+import { short } from '../ui/format';
 import { Tex } from '../ui/Tex';
 import type { Quantity } from './sweep-figure';
 import type { SweepPoint } from './sweep-points';
@@ -35,10 +36,10 @@ export function SweepTable({ parameter: { name, default: usual }, points, quanti
             <tr key={point.value} aria-current={point.value === present}>
               <th scope="row">
                 <button
-                  aria-label={`Use ${symbolOf(name)} = ${point.value}`}
+                  aria-label={`Use ${symbolOf(name)} = ${short(point.value)}`}
                   onClick={() => changePart('method', { [name]: point.value })}
                 >
-                  {point.value}
+                  {short(point.value)}
                 </button>
               </th>
               {point.fault ? (

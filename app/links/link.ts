@@ -4,6 +4,7 @@ import { dimensionOf } from '../../engine/scenario/parse';
 import type { InlineMesh } from '../../engine/scenario/types';
 import type { Task } from '../../engine/task';
 import { defaultPage, type PageState } from '../state/page';
+import { IMPLIED } from './implied';
 import { MAX_UNPACKED_BYTES, pack, unpack } from './packing';
 import { slotSchemas } from './page-schema';
 
@@ -28,6 +29,12 @@ export interface OpenedLink {
   unknownSlots: string[];
 }
 
+function withoutImplied(page: PageState): Partial<PageState> {
+  const isImplied = (slot: string, value: unknown): boolean =>
+    slot in IMPLIED && JSON.stringify(value) === JSON.stringify(Reflect.get(IMPLIED, slot));
+  return Object.fromEntries(Object.entries(page).filter(([slot, value]) => !isImplied(slot, value)));
+}
+
 function isOwnMesh(key: string, value: unknown): value is InlineMesh {
   return key === 'mesh' && Array.isArray((value as InlineMesh | null)?.cells);
 }
@@ -38,7 +45,7 @@ function* hashOf(text: string): Task<string | undefined> {
 }
 
 /** The state's JSON with a small mesh in place of each of the user's, and how many points and cells those had. */
-function withoutMeshes(page: PageState): { text: string; items: number } {
+function withoutMeshes(page: Partial<PageState>): { text: string; items: number } {
   let items = 0;
   const text = JSON.stringify({ ...page, omits: 'mesh' }, (key, mesh: unknown) => {
     if (!isOwnMesh(key, mesh)) return mesh;
@@ -48,8 +55,9 @@ function withoutMeshes(page: PageState): { text: string; items: number } {
   return { text, items };
 }
 
-/** Defaults are written out too, so that a link means the same after they have changed. */
-export function* writeLink(page: PageState): Task<Link> {
+/** A link does not lean on the page's defaults, so that it means the same after they have changed. */
+export function* writeLink(state: PageState): Task<Link> {
+  const page = withoutImplied(state);
   const rest = withoutMeshes(page);
   const whole = rest.items * LEAST_ITEM_BYTES <= MAX_UNPACKED_BYTES && (yield* hashOf(JSON.stringify(page)));
   if (whole) return { hash: whole };
@@ -103,7 +111,7 @@ export function readLink(hash: string): OpenedLink {
   const names = Object.keys(stored);
   const slots = names.filter(isSlot).map((slot) => [slot, checkedSlot(slot, stored[slot])]);
   return {
-    page: { ...defaultPage, ...Object.fromEntries(slots) },
+    page: { ...defaultPage, ...IMPLIED, ...Object.fromEntries(slots) },
     omits: omits === 'mesh' ? omits : undefined,
     unknownSlots: names.filter((name) => !isSlot(name)),
   };

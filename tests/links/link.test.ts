@@ -40,6 +40,11 @@ test('a link does not lean on the defaults of its day', () => {
   }
 });
 
+test('a link to a Playground scenario is short enough for a coarse QR code', () => {
+  const page = pageWith({ mesh: { family: 'triangles', n: 8 }, method: { name: 'stabilizer-free', k: 2, j: 3 } });
+  expect(linkOf(page).hash.length).toBeLessThan(120);
+});
+
 test('missing slots take their defaults, and unknown ones are named', () => {
   const plot = { against: 'time', norms: ['h1'] };
   expect(readLink(holding({ plot, later: 1, constructor: 2 }))).toEqual({

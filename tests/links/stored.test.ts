@@ -17,6 +17,12 @@ test.each(links)('the stored link “$feature” opens whole', ({ hash, page, om
   expect(readLink(hash)).toMatchObject({ page, omits, unknownSlots: [] });
 });
 
+test('slots that a stored link leaves out keep their meaning', () => {
+  const [{ hash }, { page }] = ['default', 'papers'].map((name) => links.find(({ feature }) => feature === name));
+  const { explore, element } = page;
+  expect(readLink(hash).page).toMatchObject({ explore, element, paper: { table: 'stabilizer-free-6.1' } });
+});
+
 test.each(readdirSync(new URL('scenarios/', folder)))('the stored file %s opens whole and solves', (name) => {
   const stored = read(`scenarios/${name}`);
   expect(parseDraft(stored)).toEqual(stored);
