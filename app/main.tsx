@@ -3,6 +3,7 @@ import './theme.css';
 import './ui/ui.css';
 import { createRoot } from 'react-dom/client';
 import { acceptDrops } from './files/receive';
+import { keepOwnScenario } from './lessons/visit';
 import { followAddress } from './links/address';
 import { prepareForOffline } from './offline/register';
 import { App } from './shell/App';
@@ -10,6 +11,7 @@ import { useResults } from './state/results';
 import { startSolving } from './state/solver';
 import { loadTypesetter } from './ui/Tex';
 
+keepOwnScenario();
 followAddress();
 startSolving();
 acceptDrops();

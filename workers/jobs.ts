@@ -35,6 +35,7 @@ export const jobs = {
   openFiles: async () => (await import('./files')).openFiles,
   writeResult: async () => (await import('./files')).writeResult,
   writeScenario: async () => (await import('./files')).writeScenario,
+  lessonNumbers: async () => (await import('../engine/lessons/measure')).measure,
   recomputeRow: async () => (await import('../engine/papers/norms')).recompute,
 };
 

@@ -1,6 +1,7 @@
 // Keeps the address and the page state in step, with one entry in the history for each act of the user.
 import { create } from 'zustand';
 import { faultOf } from '../../engine/fault';
+import { isEqual } from '../state/equal';
 import { tell } from '../state/messages';
 import { defaultPage, usePage, type PageState } from '../state/page';
 import { whenCalm } from '../ui/calm';
@@ -26,12 +27,6 @@ const unabridged = new Map<unknown, { page: PageState; omits: Omission }>();
 let owner = 0;
 let isOpening = false;
 let cancelWrite: (() => void) | undefined;
-
-function isEqual(a: unknown, b: unknown): boolean {
-  if (a === b || !(a instanceof Object && b instanceof Object)) return a === b;
-  if (Array.isArray(a)) return Array.isArray(b) && a.length === b.length && a.every((x, i) => isEqual(x, b[i]));
-  return Object.keys({ ...a, ...b }).every((key) => isEqual(Reflect.get(a, key), Reflect.get(b, key)));
-}
 
 /** Slots that are unchanged keep their identity, so that nothing is solved again for them. */
 function show(page: PageState): void {

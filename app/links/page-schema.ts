@@ -3,6 +3,7 @@ import { errorKeys } from '../../engine/methods/definition';
 import { viewSchema } from '../../engine/picture/view';
 import { elementSchema } from '../element/state';
 import { exploreSchema } from '../explore/options';
+import { lessonSchema } from '../lessons/state';
 import { paperSchema } from '../papers/state';
 import { places } from '../shell/places';
 import type { PageState } from '../state/page';
@@ -20,6 +21,7 @@ export const slotSchemas: { [Slot in keyof PageState]-?: z.ZodMiniType<PageState
   plot: z.object({ against: z.enum(['h', 'unknowns', 'time']), norms: z.nullable(z.array(z.enum(errorKeys))) }),
   explore: exploreSchema,
   element: elementSchema,
+  lesson: lessonSchema,
   paper: paperSchema,
   presenting: z.boolean(),
 };

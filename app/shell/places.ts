@@ -1,5 +1,6 @@
 import { lazy, type ComponentType } from 'react';
 import { stepPanel } from '../element/store';
+import { stepLesson } from '../lessons/visit';
 
 interface Place {
   /** Links hold it, so it never changes. */
@@ -14,5 +15,6 @@ interface Place {
 export const places: Place[] = [
   { id: 'playground', title: 'Playground', View: lazy(() => import('../playground/Playground')) },
   { id: 'element', title: 'Element', View: lazy(() => import('../element/Element')), step: stepPanel },
+  { id: 'lessons', title: 'Lessons', View: lazy(() => import('../lessons/Lessons')), step: stepLesson },
   { id: 'papers', title: 'Papers', View: lazy(() => import('../papers/Papers')) },
 ];

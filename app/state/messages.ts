@@ -8,7 +8,7 @@ export interface Message {
   actions?: { label: string; run: () => void }[];
 }
 
-type Topic = 'link' | 'address' | 'file' | 'picture' | 'storage' | 'update';
+type Topic = 'link' | 'address' | 'file' | 'picture' | 'storage' | 'update' | 'lesson';
 
 /** One message a topic. */
 export const useMessages = create<Partial<Record<Topic, Message>>>(() => ({}));

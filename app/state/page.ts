@@ -6,6 +6,7 @@ import { dimensionOf } from '../../engine/scenario/parse';
 import type { Scenario } from '../../engine/scenario/types';
 import { defaultElement, type ElementState } from '../element/state';
 import type { ExploreOptions } from '../explore/options';
+import type { LessonState } from '../lessons/state';
 import type { PaperState } from '../papers/state';
 
 export interface PlotOptions {
@@ -26,6 +27,7 @@ export interface PageState {
   plot: PlotOptions;
   explore: ExploreOptions;
   element: ElementState;
+  lesson: LessonState;
   paper: PaperState;
   /** Large type and few controls, for a projector. */
   presenting: boolean;
@@ -43,6 +45,7 @@ export const defaultPage: PageState = {
   plot: { against: 'h', norms: null },
   explore: { tool: 'solution', pinned: null, swept: 'k' },
   element: defaultElement,
+  lesson: { id: null, step: 1 },
   paper: { table: 'stabilizer-free-6.1' },
   presenting: false,
 };

@@ -1,0 +1,92 @@
+import { useEffect, useRef, type ReactNode } from 'react';
+import { contents, course, neighbour, openStep, turnPage } from './course';
+import type { Lesson, Step } from './lesson';
+import { LiveFigure } from './LiveFigure';
+import { StepValues, Text } from './Text';
+import { useValues } from './use-values';
+
+interface Props {
+  id: string;
+  number: number;
+  lesson: Lesson;
+  stepNumber: number;
+}
+
+function StepText({ file, step }: { file: string; step: Step }): ReactNode {
+  const { values, mistake } = useValues(file, step);
+  return (
+    <article className="lesson-text" aria-busy={!mistake && values.length < step.values.length}>
+      <StepValues value={values}>
+        <h3>
+          <Text>{step.title}</Text>
+        </h3>
+        {mistake && (
+          <p className="notice fault" role="alert">
+            {mistake}
+          </p>
+        )}
+        <Text>{step.body}</Text>
+      </StepValues>
+    </article>
+  );
+}
+
+function Pager({ id, lesson, stepNumber }: Props): ReactNode {
+  const next = neighbour({ id, step: stepNumber }, 1).id;
+  return (
+    <nav className="pager" aria-label="Steps">
+      <button className="button" onClick={() => turnPage(-1)}>
+        Back
+      </button>
+      <div>
+        {lesson.steps.map((_, i) => (
+          <button
+            key={i}
+            aria-label={`Step ${i + 1}`}
+            aria-current={i + 1 === stepNumber && 'step'}
+            onClick={() => openStep({ id, step: i + 1 })}
+          >
+            {i + 1}
+          </button>
+        ))}
+      </div>
+      <button className="button primary" onClick={() => turnPage(1)}>
+        {next === id ? 'Next' : next === null ? 'Contents' : 'Next lesson'}
+      </button>
+    </nav>
+  );
+}
+
+export function LessonPage(props: Props): ReactNode {
+  const { id, number, lesson, stepNumber } = props;
+  const step = lesson.steps[stepNumber - 1];
+  const page = useRef<HTMLDivElement>(null);
+  useEffect(() => {
+    for (const scroller of [page.current, page.current?.closest('main')]) scroller?.scrollTo(0, 0);
+    // The button that had the focus, in the contents or in the last step's text, is gone.
+    if (document.activeElement === document.body) page.current?.focus({ preventScroll: true });
+  }, [step]);
+  return (
+    <div className="lesson">
+      <div className="lesson-page" ref={page} role="region" aria-label="Text" tabIndex={0}>
+        <header>
+          <p>
+            Lesson {number} of {course.length}
+            <button className="button quiet" onClick={() => openStep(contents)}>
+              All lessons
+            </button>
+          </p>
+          <h2>
+            <Text>{lesson.title}</Text>
+          </h2>
+        </header>
+        <StepText key={`${id} ${stepNumber}`} file={lesson.file} step={step} />
+      </div>
+      <Pager {...props} />
+      <p className="visually-hidden" role="status">
+        Lesson {number}, step {stepNumber} of {lesson.steps.length}
+      </p>
+      <LiveFigure figure={step.figure} />
+    </div>
+  );
+}
