@@ -1,6 +1,7 @@
 import { use, useId, useState, type ReactNode } from 'react';
 import type { Exercise } from './lesson';
-import { StepValues, Text } from './Text';
+import { Text } from './Text';
+import { StepValues } from './use-values';
 import { judge } from './verdict';
 
 function reveal(reply: HTMLElement | null): void {
@@ -9,7 +10,7 @@ function reveal(reply: HTMLElement | null): void {
 
 export function ExerciseBox({ exercise }: { exercise: Exercise }): ReactNode {
   const id = useId();
-  const values = use(StepValues);
+  const { values } = use(StepValues);
   const [typed, setTyped] = useState('');
   const [handedIn, setHandedIn] = useState<string>();
   const [isRevealed, setRevealed] = useState(false);

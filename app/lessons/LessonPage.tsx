@@ -2,8 +2,8 @@ import { useEffect, useRef, type ReactNode } from 'react';
 import { contents, course, neighbour, openStep, turnPage } from './course';
 import type { Lesson, Step } from './lesson';
 import { LiveFigure } from './LiveFigure';
-import { StepValues, Text } from './Text';
-import { useValues } from './use-values';
+import { Text } from './Text';
+import { StepValues, useValues } from './use-values';
 
 interface Props {
   id: string;
@@ -16,7 +16,7 @@ function StepText({ file, step }: { file: string; step: Step }): ReactNode {
   const { values, mistake } = useValues(file, step);
   return (
     <article className="lesson-text" aria-busy={!mistake && values.length < step.values.length}>
-      <StepValues value={values}>
+      <StepValues value={{ asked: step.values, values }}>
         <h3>
           <Text>{step.title}</Text>
         </h3>

@@ -58,7 +58,7 @@ function Dials(): ReactNode {
 }
 
 export function LiveFigure({ figure: { show, page } }: { figure: Figure }): ReactNode {
-  const isOfCell = show === 'element' || show === 'cell';
+  const isOfCell = show === 'element' || show === 'cell' || show === 'function';
   const isUntouched = useIsOnShow(page);
   const hasFewControls = useFewControls();
   return (

@@ -1,21 +1,21 @@
-import { createContext, use, type KeyboardEvent, type ReactNode } from 'react';
+import { use, type KeyboardEvent, type ReactNode } from 'react';
 import { usePage } from '../state/page';
 import { Tex } from '../ui/Tex';
 import { ExerciseBox } from './ExerciseBox';
 import type { Prose } from './lesson';
 import { numberTeX } from './number-tex';
 import './text.css';
+import { StepValues } from './use-values';
 import { useIsOnShow, type Borrowed } from './visit';
 
-/** The values of the step on show, as far as they are known. */
-export const StepValues = createContext<number[]>([]);
-
-function Mathematics({ type, pieces }: Extract<Prose, { pieces: unknown }>): ReactNode {
-  const values = use(StepValues);
-  const tex = pieces.map((piece) => (typeof piece === 'string' ? piece : `{${numberTeX(values[piece])}}`)).join('');
+function Mathematics({ type, pieces, stop }: Extract<Prose, { pieces: unknown }>): ReactNode {
+  const { values, asked } = use(StepValues);
+  const written = (index: number): string => `${numberTeX(values[index], asked[index].source)} `;
+  const tex = pieces.map((piece) => (typeof piece === 'string' ? piece : written(piece))).join('');
   return (
     <span className={`lesson-${type}`}>
       <Tex>{type === 'display' ? `\\displaystyle ${tex}` : tex}</Tex>
+      {stop}
     </span>
   );
 }
@@ -38,7 +38,7 @@ function Change({ to, children }: { to: Borrowed; children: ReactNode }): ReactN
       role="button"
       tabIndex={0}
       aria-pressed={useIsOnShow(to)}
-      {...{ onKeyDown }}
+      onKeyDown={onKeyDown}
       onClick={apply}
     >
       {children}

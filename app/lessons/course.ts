@@ -1,6 +1,7 @@
 // The lessons in their order, and the way through them.
 import { faultOf } from '../../engine/fault';
 import { indexOf } from '../../engine/inspect/specs';
+import { pause } from '../adapt/state';
 import { usePage } from '../state/page';
 import type { Lesson } from './lesson';
 import { readLesson } from './read/lesson';
@@ -31,6 +32,7 @@ export const contents: LessonState = { id: null, step: 1 };
 
 export function openStep(target: LessonState): void {
   const steps = entryOf(target.id)?.lesson?.steps;
+  pause();
   usePage.setState({ ...steps?.[indexOf(target.step, steps.length)].figure.page, lesson: target });
 }
 

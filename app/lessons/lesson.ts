@@ -9,10 +9,10 @@ export interface Asked extends Expression {
   source: string;
 }
 
-/** A number between pieces of text is the index of a value in its step. */
+/** A number among the `pieces` of TeX is the index of a value in its step. `stop` is the punctuation that follows. */
 export type Prose =
   | { type: 'text' | 'code'; text: string }
-  | { type: 'tex' | 'display' | 'value'; pieces: (string | number)[] }
+  | { type: 'tex' | 'display' | 'value'; pieces: (string | number)[]; stop: string }
   | { type: 'change'; to: Borrowed; children: Prose[] }
   | { type: 'table'; head: Prose[][]; rows: Prose[][][] }
   | { type: 'exercise'; exercise: Exercise }

@@ -1,15 +1,18 @@
-import { useEffect, useState } from 'react';
+import { createContext, useEffect, useState } from 'react';
 import { faultOf } from '../../engine/fault';
 import { evaluate } from '../../engine/lessons/expression';
 import { studyWorker } from '../jobs/client';
-import type { Step } from './lesson';
+import type { Asked, Step } from './lesson';
 import { LessonError } from './read/place';
 
-export interface Values {
+interface Values {
   /** Those known so far, in the step's order. */
   values: number[];
   mistake?: string;
 }
+
+/** What the step on show asks for, and the values as far as they are known. */
+export const StepValues = createContext<{ asked: Asked[]; values: number[] }>({ asked: [], values: [] });
 
 const finished = new WeakMap<Step, number[]>();
 

@@ -2,7 +2,6 @@
 import { conditionNumber } from '../analysis/condition';
 import { atLevel, rateBetween } from '../analysis/convergence';
 import { fluxBalance } from '../analysis/flux-balance';
-import { matrixPatterns } from '../analysis/pattern';
 import { reportOn, type Report } from '../analysis/report';
 import { faultOf } from '../fault';
 import { largest } from '../inspect/polynomials';
@@ -19,7 +18,7 @@ import type { QuantityName, Question } from './quantities';
 type OfSolution = (question: Question) => Task<number | null | undefined>;
 
 /** The slope of an adaptive run is taken over this growth of the unknowns. */
-const LAST_GROWTH = 8;
+const LAST_GROWTH = 4;
 
 function remembering<Value>(read: (solution: Solution) => Task<Value>): (asked: { scenario: Scenario }) => Task<Value> {
   const known = new Map<string, Value>();
@@ -73,7 +72,7 @@ function gapOf(solution: Solution): number | undefined {
     const gaps = multiplyVector(stabilizer, localUnknowns(solution, [cell]).data);
     energy += dot(gaps, gaps);
   }
-  return Math.sqrt(energy / (scenario.method.rho ?? 1));
+  return Math.sqrt(energy / (space.scheme.stabilizer?.weight ?? 1));
 }
 
 export const solutionQuantities = {
@@ -106,9 +105,6 @@ export const solutionQuantities = {
     }
   },
   condition: remembering(({ system }) => conditionNumber(system)),
-  nonZeros: remembering(function* ({ system, space }) {
-    return (yield* matrixPatterns(system.layout, space.interiorSize, 1)).condensed.nonZeros;
-  }),
   imbalance: remembering(function* (solution) {
     return largest((yield* fluxBalance(solution)).imbalance);
   }),

@@ -22,7 +22,6 @@ export const signatures = {
   levels: [],
   singular: [],
   condition: [],
-  nonZeros: [],
   imbalance: [],
   peak: [],
   gap: [],

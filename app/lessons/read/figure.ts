@@ -16,7 +16,7 @@ import { borrowedFrom, type Borrowed } from '../visit';
 import { readBlock } from './block';
 import type { Place } from './place';
 
-const showNames = [...toolNames, 'convergence', 'element', 'cell'] as const;
+const showNames = [...toolNames, 'convergence', 'element', 'cell', 'function'] as const;
 const fields = z.record(z.string(), z.unknown());
 
 const scenarioParts = {
@@ -74,7 +74,7 @@ function strictly<Value extends object>(name: string, schema: z.ZodMiniType<Valu
   const { data, error } = schema.safeParse(given);
   const isLost = ([key, value]: [string, unknown]): boolean => !isEqual(value, Reflect.get(data ?? {}, key));
   const field = error ? String(error.issues[0].path[0]) : Object.entries(given).find(isLost)?.[0];
-  if (field) throw inputError(field, `“${name}.${field}” is not known, or has the wrong form.`);
+  if (field) throw inputError(name, `“${name}.${field}” is not known, or has the wrong form.`);
   return data as Value;
 }
 
@@ -105,7 +105,8 @@ function changed(page: Borrowed, change: Change): Borrowed {
 export function readFigure(place: Place, before: Figure): Figure {
   const { show = before.show, variants, ...change } = readBlock(place, figureSchema);
   const tool: ExploreOptions['tool'] = toolNames.find((name) => name === show) ?? 'solution';
-  const page = place.blame(() => changed({ ...before.page, explore: { ...before.page.explore, tool } }, change));
+  const start = { ...before.page, explore: { ...before.page.explore, tool } };
+  const page = place.blame(() => changed(start, change));
   for (const [name, variant] of Object.entries(variants ?? {}))
     place.of(`${name}:`).blame(() => changed(page, variant));
   return { show, page, variants: { ...before.variants, ...variants } };

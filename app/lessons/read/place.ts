@@ -29,12 +29,13 @@ export class Place {
     return new LessonError(this.file, this.line, message);
   }
 
-  /** Gives this place to any error that has none. */
+  /** Gives an error this place or, if it names a field, that field's line here. */
   blame<Value>(read: () => Value): Value {
     try {
       return read();
     } catch (error) {
-      throw error instanceof LessonError ? error : this.error(faultOf(error).message);
+      const { field, message } = faultOf(error);
+      throw (field ? this.of(`${field.split('.')[0]}:`) : this).error(message);
     }
   }
 }

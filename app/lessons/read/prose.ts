@@ -14,16 +14,20 @@ function inline(name: string, mark: string, pattern: RegExp): TokenizerExtension
     start: (source) => source.indexOf(mark),
     tokenizer: (source) => {
       const match = pattern.exec(source);
-      return match ? { type: name, raw: match[0], text: match[1].trim() } : undefined;
+      return match ? { type: name, raw: match[0], text: match[1].trim(), stop: match[2] } : undefined;
     },
   };
 }
 
 const markdown = new Marked({
+  // A subscript or a product does not end an emphasis.
+  hooks: {
+    emStrongMask: (source) => source.replace(/\$[^$]+\$|\{\{[^{}]+\}\}/g, (part) => part.replace(/[_*]/g, 'a')),
+  },
   extensions: [
     inline('display', '$', /^\$\$([^$]+)\$\$/),
-    inline('tex', '$', /^\$([^$]+)\$/),
-    inline('value', '{{', /^(\{\{[^{}]+\}\})/),
+    inline('tex', '$', /^\$([^$]+)\$([.,;:?)]*)/),
+    inline('value', '{{', /^(\{\{[^{}]+\}\})([.,;:?)]*)/),
   ],
 });
 
@@ -52,7 +56,7 @@ export class ProseReader {
   }
 
   private node(token: Token, place: Place): Prose[] {
-    const { tokens = [], text = '' } = token as Tokens.Generic;
+    const { tokens = [], text = '', stop = '' } = token as Tokens.Generic;
     const children = (): Prose[] => this.read(tokens, place);
     const row = (cells: Tokens.TableCell[]): Prose[][] => cells.map((cell) => this.read(cell.tokens, place));
     switch (token.type) {
@@ -78,7 +82,7 @@ export class ProseReader {
       case 'display':
       case 'value': {
         const pieces = (text as string).split(VALUE).map((piece, i) => (i % 2 ? this.value(piece, place) : piece));
-        return [{ type: token.type, pieces }];
+        return [{ type: token.type, pieces, stop }];
       }
       case 'codespan':
         return [{ type: 'code', text }];
@@ -88,7 +92,7 @@ export class ProseReader {
         if (tokens.length > 0) return children();
         const stray = /\$|\{\{/.exec(text)?.[0];
         if (stray) throw place.of(text.slice(text.indexOf(stray))).error(`This ${stray} is never closed.`);
-        return [{ type: 'text', text }];
+        return [{ type: 'text', text: text.replaceAll("'", '’') }];
       }
       default:
         throw place.of(token.raw).error(`A lesson cannot hold this ${token.type}: ${token.raw.trim().slice(0, 40)}`);
