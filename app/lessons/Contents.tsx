@@ -1,11 +1,13 @@
 import type { ReactNode } from 'react';
 import { course, openStep } from './course';
 import { Text } from './Text';
+import { useArrival } from './use-arrival';
 
 /** `missing` is a lesson that a link asked for in vain. */
 export function Contents({ missing }: { missing?: string }): ReactNode {
+  const list = useArrival();
   return (
-    <div className="contents">
+    <div className="contents" ref={list} tabIndex={-1}>
       {missing !== undefined && (
         <p className="notice warning" role="alert">
           There is no lesson “{missing}” in this version. Choose one from the list.

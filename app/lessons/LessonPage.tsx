@@ -1,8 +1,9 @@
-import { useEffect, useRef, type ReactNode } from 'react';
+import { useEffect, type ReactNode } from 'react';
 import { contents, course, neighbour, openStep, turnPage } from './course';
 import type { Lesson, Step } from './lesson';
 import { LiveFigure } from './LiveFigure';
 import { Text } from './Text';
+import { useArrival } from './use-arrival';
 import { StepValues, useValues } from './use-values';
 
 interface Props {
@@ -60,12 +61,10 @@ function Pager({ id, lesson, stepNumber }: Props): ReactNode {
 export function LessonPage(props: Props): ReactNode {
   const { id, number, lesson, stepNumber } = props;
   const step = lesson.steps[stepNumber - 1];
-  const page = useRef<HTMLDivElement>(null);
+  const page = useArrival();
   useEffect(() => {
     for (const scroller of [page.current, page.current?.closest('main')]) scroller?.scrollTo(0, 0);
-    // The button that had the focus, in the contents or in the last step's text, is gone.
-    if (document.activeElement === document.body) page.current?.focus({ preventScroll: true });
-  }, [step]);
+  }, [page, step]);
   return (
     <div className="lesson">
       <div className="lesson-page" ref={page} role="region" aria-label="Text" tabIndex={0}>

@@ -1,7 +1,7 @@
 // A lesson's figure is the page's own scenario, so what the user had is put aside for the length of a visit.
 import { isEqual } from '../state/equal';
 import { tell } from '../state/messages';
-import { usePage, type PageState } from '../state/page';
+import { defaultPage, usePage, type PageState } from '../state/page';
 
 const BORROWED = ['scenario', 'view', 'plot', 'explore', 'element'] as const;
 
@@ -15,8 +15,12 @@ export function borrowedFrom(page: Borrowed): Borrowed {
   return Object.fromEntries(BORROWED.map((slot) => [slot, page[slot]])) as Borrowed;
 }
 
+function isSame(a: Borrowed, b: Borrowed): boolean {
+  return BORROWED.every((slot) => isEqual(a[slot], b[slot]));
+}
+
 export function useIsOnShow(figure: Borrowed): boolean {
-  return usePage((page) => BORROWED.every((slot) => isEqual(page[slot], figure[slot])));
+  return usePage((page) => isSame(page, figure));
 }
 
 /** Leaves the lesson, and keeps its figure. */
@@ -31,12 +35,13 @@ export function stepLesson(direction: 1 | -1): void {
 }
 
 function offerBack(mine: Borrowed): void {
+  if (isSame(mine, defaultPage) || isSame(mine, usePage.getState())) return;
   const run = (): void => {
     usePage.setState(mine);
     tell('lesson');
   };
-  const text = 'This is the lesson’s scenario.';
-  tell('lesson', { tone: 'note', text, actions: [{ label: 'Bring back the one I had', run }] });
+  const text = 'The lesson’s figure has taken the place of your scenario.';
+  tell('lesson', { tone: 'note', text, actions: [{ label: 'Bring mine back', run }] });
 }
 
 export function keepOwnScenario(): void {
@@ -49,6 +54,6 @@ export function keepOwnScenario(): void {
       tell('lesson');
       if (isPlaceAlone && page.lesson.id !== null) void import('./course').then(({ resetFigure }) => resetFigure());
     } else if (own && isPlaceAlone) usePage.setState(own);
-    else if (own && page.scenario === before.scenario && page.scenario !== own.scenario) offerBack(own);
+    else if (own && page.scenario === before.scenario) offerBack(own);
   });
 }

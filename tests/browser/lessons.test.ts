@@ -58,7 +58,7 @@ test('a student takes a lesson, shares a step, and gets their own scenario back'
 
   await press(page, 'Open in Playground');
   await expect.poll(linked).toMatchObject({ place: 'playground', scenario: { problem: { source: '1' } } });
-  await press(page, 'Bring back the one I had');
+  await press(page, 'Bring mine back');
   await expectAddress(page).toMatchObject(mine);
 
   // A presenter's keys run on into the next lesson.
