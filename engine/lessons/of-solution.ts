@@ -4,9 +4,8 @@ import { atLevel, rateBetween } from '../analysis/convergence';
 import { fluxBalance } from '../analysis/flux-balance';
 import { reportOn, type Report } from '../analysis/report';
 import { faultOf } from '../fault';
-import { largest } from '../inspect/polynomials';
 import { multiplyVector } from '../linalg/dense';
-import { dot } from '../linalg/vector';
+import { dot, largestEntry } from '../linalg/vector';
 import { diameter } from '../mesh/geometry';
 import { errorKeys, type ErrorKey } from '../methods/definition';
 import type { Scenario } from '../scenario/types';
@@ -64,7 +63,7 @@ function peakOf({ space, skeleton }: Solution): number | undefined {
 
 /** The root of the stabilizer's energy, at weight 1. */
 function gapOf(solution: Solution): number | undefined {
-  const { space, scenario } = solution;
+  const { space } = solution;
   let energy = 0;
   for (let cell = 0; cell < space.mesh.cellCount; cell++) {
     const { stabilizer } = elementOf(space, cell);
@@ -106,7 +105,7 @@ export const solutionQuantities = {
   },
   condition: remembering(({ system }) => conditionNumber(system)),
   imbalance: remembering(function* (solution) {
-    return largest((yield* fluxBalance(solution)).imbalance);
+    return largestEntry((yield* fluxBalance(solution)).imbalance);
   }),
   peak: reported(({ peak }) => peak),
   gap: reported(({ gap }) => gap),
