@@ -11,8 +11,8 @@ import { useResults } from './state/results';
 import { startSolving } from './state/solver';
 import { loadTypesetter } from './ui/Tex';
 
-keepOwnScenario();
 followAddress();
+keepOwnScenario();
 startSolving();
 acceptDrops();
 // On the worker's first word, be it a picture, a fault or progress.

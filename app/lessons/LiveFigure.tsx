@@ -9,10 +9,11 @@ import { Stage } from '../playground/Stage';
 import { changePart, useDimension, usePage } from '../state/page';
 import { ErrorBoundary } from '../ui/ErrorBoundary';
 import { Slider } from '../ui/Slider';
+import { useIsOnShow } from './borrowed';
 import { resetFigure } from './course';
 import './figure.css';
 import type { Figure } from './read/figure';
-import { takeFigureTo, useIsOnShow } from './visit';
+import { takeFigureTo } from './visit';
 
 const Element = lazy(() => import('../element/Element'));
 const Explore = lazy(() => import('../explore/Explore'));

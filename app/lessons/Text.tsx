@@ -1,12 +1,12 @@
 import { use, type KeyboardEvent, type ReactNode } from 'react';
 import { usePage } from '../state/page';
 import { Tex } from '../ui/Tex';
+import { useIsOnShow, type Borrowed } from './borrowed';
 import { ExerciseBox } from './ExerciseBox';
 import type { Prose } from './lesson';
 import { numberTeX } from './number-tex';
 import './text.css';
 import { StepValues } from './use-values';
-import { useIsOnShow, type Borrowed } from './visit';
 
 function Mathematics({ type, pieces, stop }: Extract<Prose, { pieces: unknown }>): ReactNode {
   const { values, asked } = use(StepValues);

@@ -1,7 +1,7 @@
 // A lesson as plain data, as it is read from its file.
 import type { Expression } from '../../engine/lessons/expression';
+import type { Borrowed } from './borrowed';
 import type { Figure } from './read/figure';
-import type { Borrowed } from './visit';
 
 /** A formula of the file, with its place there. */
 export interface Asked extends Expression {

@@ -1,27 +1,10 @@
 // A lesson's figure is the page's own scenario, so what the user had is put aside for the length of a visit.
-import { isEqual } from '../state/equal';
+import { isOpeningAddress } from '../links/address';
 import { tell } from '../state/messages';
-import { defaultPage, usePage, type PageState } from '../state/page';
+import { defaultPage, usePage } from '../state/page';
+import { borrowedFrom, borrowedSlots, isSameFigure, type Borrowed } from './borrowed';
 
-const BORROWED = ['scenario', 'view', 'plot', 'explore', 'element'] as const;
-
-/** The slots of the page that a step sets. */
-export type Borrowed = Pick<PageState, (typeof BORROWED)[number]>;
-
-let own: Borrowed | undefined;
 let isTakenAlong = false;
-
-export function borrowedFrom(page: Borrowed): Borrowed {
-  return Object.fromEntries(BORROWED.map((slot) => [slot, page[slot]])) as Borrowed;
-}
-
-function isSame(a: Borrowed, b: Borrowed): boolean {
-  return BORROWED.every((slot) => isEqual(a[slot], b[slot]));
-}
-
-export function useIsOnShow(figure: Borrowed): boolean {
-  return usePage((page) => isSame(page, figure));
-}
 
 /** Leaves the lesson, and keeps its figure. */
 export function takeFigureTo(place: string): void {
@@ -30,30 +13,31 @@ export function takeFigureTo(place: string): void {
   isTakenAlong = false;
 }
 
-export function stepLesson(direction: 1 | -1): void {
-  void import('./course').then(({ turnPage }) => turnPage(direction));
-}
-
-function offerBack(mine: Borrowed): void {
-  if (isSame(mine, defaultPage) || isSame(mine, usePage.getState())) return;
+function offerBack(own: Borrowed): void {
+  if (isSameFigure(own, defaultPage) || isSameFigure(own, usePage.getState())) return;
   const run = (): void => {
-    usePage.setState(mine);
+    usePage.setState(own);
     tell('lesson');
   };
   const text = 'The lesson’s figure has taken the place of your scenario.';
   tell('lesson', { tone: 'note', text, actions: [{ label: 'Bring mine back', run }] });
 }
 
+/** Call once the address is open. */
 export function keepOwnScenario(): void {
+  const first = usePage.getState();
+  let own = borrowedFrom(first.lesson.id === null ? first : defaultPage);
   usePage.subscribe((page, before) => {
-    if ((page.place === 'lessons') === (before.place === 'lessons')) return;
-    // A link, or a step through the history, brings its own figure.
-    const isPlaceAlone = BORROWED.every((slot) => page[slot] === before[slot]) && !isTakenAlong;
-    if (page.place === 'lessons') {
-      own = borrowedFrom(before);
-      tell('lesson');
-      if (isPlaceAlone && page.lesson.id !== null) void import('./course').then(({ resetFigure }) => resetFigure());
-    } else if (own && isPlaceAlone) usePage.setState(own);
-    else if (own && page.scenario === before.scenario) offerBack(own);
+    const isEntering = page.place === 'lessons';
+    if (isEntering === (before.place === 'lessons')) return;
+    tell('lesson');
+    if (isEntering) own = borrowedFrom(before);
+    // A link, or a step through the history, says itself what to show.
+    if (isOpeningAddress()) return;
+    const isPlaceAlone = borrowedSlots.every((slot) => page[slot] === before[slot]) && !isTakenAlong;
+    if (isEntering) {
+      if (isPlaceAlone) void import('./course').then(({ resetFigure }) => resetFigure());
+    } else if (isPlaceAlone) usePage.setState(own);
+    else if (page.scenario === before.scenario) offerBack(own);
   });
 }

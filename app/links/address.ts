@@ -40,6 +40,11 @@ function show(page: PageState): void {
   isOpening = false;
 }
 
+/** Whether the present change of the page state comes from its address. */
+export function isOpeningAddress(): boolean {
+  return isOpening;
+}
+
 /** This page's address with another state, and without its query. */
 export function addressWith(hash: string, query: string = ''): string {
   return `${location.origin}${location.pathname}${query}#${hash}`;

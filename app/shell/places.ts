@@ -1,6 +1,5 @@
 import { lazy, type ComponentType } from 'react';
 import { stepPanel } from '../element/store';
-import { stepLesson } from '../lessons/visit';
 
 interface Place {
   /** Links hold it, so it never changes. */
@@ -9,6 +8,10 @@ interface Place {
   View: ComponentType;
   /** For a view that has steps: goes on or back by one, for the keys of a presentation. */
   step?: (direction: 1 | -1) => void;
+}
+
+function stepLesson(direction: 1 | -1): void {
+  void import('../lessons/course').then(({ turnPage }) => turnPage(direction));
 }
 
 /** The views of the top bar, in its order. Each is loaded when it is first opened. */

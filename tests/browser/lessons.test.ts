@@ -24,7 +24,7 @@ test('a student takes a lesson, shares a step, and gets their own scenario back'
     'Papers',
   ]);
 
-  // A link opens a step, with a figure of its own, and the text's numbers are the step's.
+  // The top bar leads to the step that was open last, and sets its figure.
   const lesson = { id: 'two-triangles', step: 6 };
   await follow(linkTo(mine, { place: 'playground', lesson }));
   await settled(page);
@@ -50,6 +50,11 @@ test('a student takes a lesson, shares a step, and gets their own scenario back'
 
   await press(page, 'Playground');
   await expectAddress(page).toMatchObject(mine);
+  await page.goBack();
+  await heading('Your turn');
+  await page.goForward();
+  await expectAddress(page).toMatchObject(mine);
+
   await follow(shared);
   await heading('What to expect');
   expect(await words.getAttribute('aria-pressed')).toBe('true');

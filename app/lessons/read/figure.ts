@@ -12,7 +12,7 @@ import { elementSchema } from '../../element/state';
 import { sweptNames, toolNames, type ExploreOptions } from '../../explore/options';
 import { isEqual } from '../../state/equal';
 import { defaultPage, patched } from '../../state/page';
-import { borrowedFrom, type Borrowed } from '../visit';
+import { borrowedFrom, type Borrowed } from '../borrowed';
 import { readBlock } from './block';
 import type { Place } from './place';
 
