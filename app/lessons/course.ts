@@ -37,7 +37,9 @@ export function openStep(target: LessonState): void {
 }
 
 export function resetFigure(): void {
-  openStep(usePage.getState().lesson);
+  const { place, lesson } = usePage.getState();
+  // The user may have left again while this file was loading.
+  if (place === 'lessons') openStep(lesson);
 }
 
 /** The step before or after, from lesson to lesson. The contents stand at both ends. */
