@@ -1,6 +1,7 @@
 // Keeps the address and the page state in step, with one entry in the history for each act of the user.
 import { create } from 'zustand';
 import { faultOf } from '../../engine/fault';
+import { isEqual } from '../state/equal';
 import { tell } from '../state/messages';
 import { defaultPage, usePage, type PageState } from '../state/page';
 import { whenCalm } from '../ui/calm';
@@ -27,12 +28,6 @@ let owner = 0;
 let isOpening = false;
 let cancelWrite: (() => void) | undefined;
 
-function isEqual(a: unknown, b: unknown): boolean {
-  if (a === b || !(a instanceof Object && b instanceof Object)) return a === b;
-  if (Array.isArray(a)) return Array.isArray(b) && a.length === b.length && a.every((x, i) => isEqual(x, b[i]));
-  return Object.keys({ ...a, ...b }).every((key) => isEqual(Reflect.get(a, key), Reflect.get(b, key)));
-}
-
 /** Slots that are unchanged keep their identity, so that nothing is solved again for them. */
 function show(page: PageState): void {
   const present = usePage.getState();
@@ -43,6 +38,11 @@ function show(page: PageState): void {
   isOpening = true;
   usePage.setState(Object.fromEntries(slots) as PageState, true);
   isOpening = false;
+}
+
+/** Whether the present change of the page state comes from its address. */
+export function isOpeningAddress(): boolean {
+  return isOpening;
 }
 
 /** This page's address with another state, and without its query. */

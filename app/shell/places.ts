@@ -10,9 +10,14 @@ interface Place {
   step?: (direction: 1 | -1) => void;
 }
 
+function stepLesson(direction: 1 | -1): void {
+  void import('../lessons/course').then(({ turnPage }) => turnPage(direction));
+}
+
 /** The views of the top bar, in its order. Each is loaded when it is first opened. */
 export const places: Place[] = [
   { id: 'playground', title: 'Playground', View: lazy(() => import('../playground/Playground')) },
   { id: 'element', title: 'Element', View: lazy(() => import('../element/Element')), step: stepPanel },
+  { id: 'lessons', title: 'Lessons', View: lazy(() => import('../lessons/Lessons')), step: stepLesson },
   { id: 'papers', title: 'Papers', View: lazy(() => import('../papers/Papers')) },
 ];
