@@ -1,5 +1,6 @@
 #!/usr/bin/env node
 import { fileURLToPath } from 'node:url';
+import { setFlagsFromString } from 'node:v8';
 import { faultOf } from '../engine/fault';
 import { version } from '../package.json';
 import { HELP, parseCall, type Call } from './arguments';
@@ -7,6 +8,12 @@ import { codeOf, reasonOf } from './system-errors';
 import { describeNotice } from './terminal';
 
 const [BUG, REFUSED] = [1, 2];
+
+// Node 20 has no middle compiler, so hot loops wait for the optimizer. With less to compile, a short run ends sooner.
+if (process.versions.node.startsWith('20.')) {
+  setFlagsFromString('--max-inlined-bytecode-size=40');
+  setFlagsFromString('--no-turbo-loop-peeling');
+}
 
 /** Returns what to print. Each command loads its own code, so that the others start at once. */
 async function run(call: Call): Promise<string> {

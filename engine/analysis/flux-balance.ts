@@ -65,8 +65,8 @@ export function* fluxBalance(solution: Solution): Task<FluxBalance> {
   yield* forEachLocalLoad(space, problem, rules, sourceDensity, (cells, { cols, data }) =>
     cells.forEach((cell, i) => book(cell, data.subarray(i * cols, (i + 1) * cols), 1)),
   );
-  yield* forEachCellMatrix(space, problem, rules, scenario.method, (cell, { matrix }) =>
-    book(cell, multiplyVector(matrix, localUnknowns(solution, [cell]).data), -1),
+  yield* forEachCellMatrix(space, problem, rules, scenario.method, (cells, { matrix }) =>
+    cells.forEach((cell) => book(cell, multiplyVector(matrix, localUnknowns(solution, [cell]).data), -1)),
   );
   if (!weak) yield* classicalOutflow(solution, outflow, rules.faceDegree);
 

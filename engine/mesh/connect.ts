@@ -95,10 +95,9 @@ function writeAsFace(
 function matchSides(dimension: Dimension, sides: Sides, inputCells?: number[]): Mesh {
   const { points, cellOffsets, sideOffsets } = sides;
   // Faces are written over the sides already read; a side waits in `ids` meanwhile.
-  const facePoints = sides.sidePoints;
+  const [facePoints, faceOffsets] = [sides.sidePoints, sideOffsets];
   const cellCount = cellOffsets.length - 1;
   const sideCount = sideOffsets.length - 1;
-  const faceOffsets = new Int32Array(sideCount + 1);
   const faceCells = new Int32Array(2 * sideCount);
   const firstSigns = new Int8Array(sideCount);
   const cellFaces = new Int32Array(sideCount);

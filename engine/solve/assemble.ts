@@ -47,11 +47,13 @@ export function* assemble(space: Space, problem: Problem, rules: Rules, method: 
   operators.length = space.mesh.cellCount;
   const robin = robinTerms(space, problem, rules);
   let last: { form: CellMatrix; operator: CellOperator } | undefined;
-  const { symmetric } = yield* forEachCellMatrix(space, problem, rules, method, (cell, shared) => {
-    const terms = robin.size > 0 ? robin.get(cell) : undefined;
-    const form = terms ? withTerms(shared, terms) : shared;
-    if (last?.form !== form) last = { form, operator: condense(elementOf(space, cell), form) };
-    operators[cell] = last.operator;
+  const { symmetric } = yield* forEachCellMatrix(space, problem, rules, method, (cells, form) => {
+    const element = elementOf(space, cells[0]);
+    for (let i = 0; i < cells.length; i++) {
+      const terms = robin.size > 0 ? robin.get(cells[i]) : undefined;
+      if (!terms && last?.form !== form) last = { form, operator: condense(element, form) };
+      operators[cells[i]] = terms ? condense(element, withTerms(form, terms)) : last!.operator;
+    }
   });
   return { operators, symmetric };
 }

@@ -27,13 +27,13 @@ function isPoisson({ uniform, data }: Equation): boolean {
   );
 }
 
-/** Hands each cell's matrix to `visit`. Translates with the same coefficients get the same object, one after another. */
+/** Hands each matrix to `visit`, with cells that have it. Translates with the same coefficients get the same object. */
 export function* forEachCellMatrix(
   space: Space,
   problem: Problem,
   rules: Rules,
   method: MethodSpec,
-  visit: (cell: number, form: CellMatrix) => void,
+  visit: (cells: Int32Array, form: CellMatrix) => void,
 ): Task<{ symmetric: boolean }> {
   const upwind = Boolean(method.upwind) && space.scheme.unknowns !== 'nodes';
   const uniform = problem.equations.every((equation) => equation.uniform);
@@ -67,12 +67,14 @@ export function* forEachCellMatrix(
       symmetric &&= isSymmetric(sampled);
       const own = (i: number): Coefficients =>
         mapCoefficients(sampled, (values) => values.subarray(i * local.cols, (i + 1) * local.cols));
-      for (let i = 0; i < cells.length; i++) {
+      if (equation.uniform) {
+        if (last?.equation !== equation) last = { equation, form: lastingMatrix(equation, cells[0], own(0)) };
+        return visit(cells, last.form);
+      }
+      for (let first = 0, next = 1; first < cells.length; first = next++) {
         // Piecewise constant coefficients repeat from cell to cell, too.
-        const repeats = equation.uniform || (i > 0 && !upwind && sameCoefficients(own(i), own(i - 1)));
-        if (last?.equation !== equation || !repeats)
-          last = { equation, form: (equation.uniform ? lastingMatrix : cellMatrix)(equation, cells[i], own(i)) };
-        visit(cells[i], last.form);
+        while (next < cells.length && !upwind && sameCoefficients(own(next), own(first))) next++;
+        visit(cells.subarray(first, next), cellMatrix(equation, cells[first], own(first)));
       }
     };
     return { points: local, visit: visitBatch, effort: uniform ? 1 : element.size / 4 };

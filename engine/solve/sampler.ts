@@ -17,11 +17,10 @@ export function placeOf(points: Matrix, p: number): string {
   return `(${coordinates.join(', ')})`;
 }
 
-/** x − x is zero unless x is infinite or NaN; the sum needs no branch. */
 export function allFinite(values: Float64Array): boolean {
-  let sum = 0;
-  for (let p = 0; p < values.length; p++) sum += values[p] - values[p];
-  return sum === 0;
+  // x − x is zero unless x is infinite or NaN.
+  for (let p = 0; p < values.length; p++) if (values[p] - values[p] !== 0) return false;
+  return true;
 }
 
 export function samplerOf(data: Datum[]): Sampler {

@@ -26,6 +26,9 @@ const LEAF_ELEMENTS = { blocks: 4, scalars: 16 };
 /** The smaller half has at least this share of the elements. */
 const LEAST_SHARE = 0.3;
 
+/** Which half of a double holds its last bits. */
+const LOW_WORD = new Int32Array(Float64Array.of(1).buffer).indexOf(0);
+
 const dissections = new WeakMap<Int32Array, Dissection>();
 
 /** Nested dissection, remembered for each `elementBlocks`. */
@@ -96,22 +99,13 @@ function elementCentres(
   return centres;
 }
 
-/** Sorting bare keys and looking each up is several times faster than sorting indices with a comparison. */
+/** Sorting bare numbers is several times faster than sorting by a comparison, so each key's last bits carry its index. */
 function sortedOrder(keys: Float64Array): Int32Array {
-  const count = keys.length;
-  const sorted = keys.slice().sort();
-  const ties = new Int32Array(count);
-  const order = new Int32Array(count);
-  for (let e = 0; e < count; e++) {
-    let low = 0;
-    for (let high = count; low < high;) {
-      const middle = (low + high) >> 1;
-      if (sorted[middle] < keys[e]) low = middle + 1;
-      else high = middle;
-    }
-    order[low + ties[low]++] = e;
-  }
-  return order;
+  const mask = 2 ** Math.ceil(Math.log2(keys.length + 1)) - 1;
+  const words = new Int32Array(keys.buffer);
+  for (let e = 0; e < keys.length; e++) words[2 * e + LOW_WORD] = (words[2 * e + LOW_WORD] & ~mask) | e;
+  keys.sort();
+  return new Int32Array(keys.length).map((_, i) => words[2 * i + LOW_WORD] & mask);
 }
 
 function lengthsOf({ offsets }: Lists): Int32Array {
@@ -186,7 +180,7 @@ class Bisector {
     const middle = this.bestMiddle;
     this.markLeft(orders[best], first, middle, node);
     this.markRight(orders[best], middle, last, node);
-    for (let d = 0; d < orders.length; d++) if (d !== best) this.partition(orders[d], first, last);
+    for (let d = 0; d < orders.length; d++) if (d !== best) this.partition(orders[d], first, middle, last);
     return middle;
   }
 
@@ -247,16 +241,18 @@ class Bisector {
     return improved;
   }
 
-  private partition(order: Int32Array, first: number, last: number): void {
+  private partition(order: Int32Array, first: number, middle: number, last: number): void {
+    this.sift(order, first, last);
+    for (let i = middle; i < last; i++) order[i] = this.spare[i - middle];
+  }
+
+  /** Packs the left half, and sets the right one aside. Code after this loop would be optimized before it had run. */
+  private sift(order: Int32Array, first: number, last: number): void {
     const { isLeft, spare } = this;
-    let left = first;
-    let right = 0;
-    for (let i = first; i < last; i++) {
+    for (let i = first, left = first; i < last; i++) {
       const e = order[i];
-      order[left] = spare[right] = e;
+      order[left] = spare[i - left] = e;
       left += isLeft[e];
-      right += 1 - isLeft[e];
     }
-    for (let i = 0; i < right; i++) order[left + i] = spare[i];
   }
 }
