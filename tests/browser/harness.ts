@@ -1,6 +1,6 @@
 // What every browser test starts from: the built page, in real Chromium, driven through its labelled controls.
 import { PNG } from 'pngjs';
-import type { Browser, BrowserContextOptions, Locator, Page } from 'playwright-core';
+import type { Browser, BrowserContextOptions, CDPSession, Locator, Page } from 'playwright-core';
 import { afterAll, beforeAll, expect, onTestFinished } from 'vitest';
 import { launchChromium } from './chromium.mjs';
 import { serveBuild } from './site.mjs';
@@ -73,7 +73,14 @@ export function browserSuite() {
 
   async function shared(suffix: string, viewport = PROJECTOR) {
     const { page, complaints } = (kept ??= await watchedPage({ viewport }));
-    onTestFinished(() => expect(complaints.splice(0)).toEqual([]));
+    onTestFinished(async ({ task }) => {
+      // The next test must not inherit what went wrong.
+      if (task.result?.state === 'fail' && kept) {
+        kept = undefined;
+        await page.context().close();
+      }
+      expect(complaints.splice(0)).toEqual([]);
+    });
     if (page.url().split('#')[0] === site.url) await clear(page);
     await page.setViewportSize(viewport);
     await page.goto(site.url + suffix);
@@ -134,22 +141,30 @@ export function readNumber(text: string) {
   return parseFloat(text.replaceAll('−', '-').replace(/\s/g, ''));
 }
 
-/** What the screen shows of an element, as a PNG. Playwright's own screenshot waits and compresses for far longer. */
+const cameras = new WeakMap<Page, CDPSession>();
+
+/**
+ * What the screen shows of an element. Playwright's own screenshot waits and compresses for far longer. The crop is
+ * made here, so that Chromium need not resize the page while it draws.
+ */
 export async function photograph(element: Locator) {
-  const clip = await element.evaluate((own) => {
+  const page = element.page();
+  const box = await element.evaluate((own) => {
     own.scrollIntoView({ block: 'nearest' });
-    const { x, y, width, height } = own.getBoundingClientRect();
-    return { x, y, width, height, scale: 1 };
+    const { left, top, right, bottom } = own.getBoundingClientRect();
+    return [Math.max(left, 0), Math.max(top, 0), Math.min(right, innerWidth), Math.min(bottom, innerHeight)];
   });
-  const session = await element.page().context().newCDPSession(element.page());
-  const { data } = await session.send('Page.captureScreenshot', { clip, optimizeForSpeed: true });
-  await session.detach();
-  return Buffer.from(data, 'base64');
+  if (!cameras.has(page)) cameras.set(page, await page.context().newCDPSession(page));
+  const { data } = await cameras.get(page).send('Page.captureScreenshot', { optimizeForSpeed: true });
+  const [left, top, right, bottom] = box.map(Math.floor);
+  const part = new PNG({ width: right - left, height: bottom - top });
+  PNG.bitblt(PNG.sync.read(Buffer.from(data, 'base64')), part, left, top, part.width, part.height);
+  return part;
 }
 
 /** The share of an element's pixels that have a strong colour, and how many such colours there are. */
 export async function colourfulness(element: Locator) {
-  const { data } = PNG.sync.read(await photograph(element));
+  const { data } = await photograph(element);
   const colours = new Set<number>();
   let coloured = 0;
   for (let i = 0; i < data.length; i += 4) {

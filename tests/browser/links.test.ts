@@ -1,5 +1,4 @@
 import jsQR from 'jsqr';
-import { PNG } from 'pngjs';
 import { expect, test } from 'vitest';
 import { toInline } from '../../engine/mesh/build';
 import { meshFromSpec } from '../../engine/mesh/from-spec';
@@ -21,7 +20,7 @@ test('the copied link and the QR code open the same page, fault and all', async 
   await page.getByText('Copied.').waitFor();
   const link = await page.evaluate(() => navigator.clipboard.readText());
   await expect.poll(() => page.url()).toBe(link);
-  const { data, width, height } = PNG.sync.read(await photograph(page.getByRole('img', { name: 'QR code' })));
+  const { data, width, height } = await photograph(page.getByRole('img', { name: 'QR code' }));
   expect(height).toBeGreaterThan(0.85 * 768);
   expect(jsQR(new Uint8ClampedArray(data), width, height).data).toBe(link);
   await expectAccessible(page);

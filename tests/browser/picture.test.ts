@@ -15,7 +15,7 @@ async function expectPicture(page: Page, least = 0.03) {
 async function expectChange(page: Page, act: () => Promise<unknown>) {
   const before = await photograph(canvases(page));
   await act();
-  await expect.poll(async () => before.equals(await photograph(canvases(page)))).toBe(false);
+  await expect.poll(async () => before.data.equals((await photograph(canvases(page))).data)).toBe(false);
 }
 
 async function drag(page: Page, dx: number, dy: number) {

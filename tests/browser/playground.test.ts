@@ -93,7 +93,7 @@ test('method, degree, mesh and dimension change the numbers, the scheme and the 
   await page.getByRole('slider', { name: K }).press('ArrowLeft');
   await expectErrors(page, [0.008337794, 0.2413154]);
   await expect.poll(() => schemeSource(page)).toContain('[P_{2}(T)]^2');
-  await expect.poll(async () => before.equals(await photograph(page.locator('.picture')))).toBe(false);
+  await expect.poll(async () => before.data.equals((await photograph(page.locator('.picture'))).data)).toBe(false);
 
   await choose(page, 'Method', 'lifted');
   await press(page, '3D');
