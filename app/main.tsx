@@ -3,6 +3,7 @@ import './theme.css';
 import './ui/ui.css';
 import { createRoot } from 'react-dom/client';
 import { acceptDrops } from './files/receive';
+import { keepOwnScenario } from './lessons/visit';
 import { followAddress } from './links/address';
 import { prepareForOffline } from './offline/register';
 import { App } from './shell/App';
@@ -11,6 +12,7 @@ import { startSolving } from './state/solver';
 import { loadTypesetter } from './ui/Tex';
 
 followAddress();
+keepOwnScenario();
 startSolving();
 acceptDrops();
 // On the worker's first word, be it a picture, a fault or progress.
