@@ -12,5 +12,6 @@ export const IMPLIED: Partial<PageState> = {
     panel: 'gradient', basis: 'monomial', v: { basisFunction: 4 }, q: 3, matrix: 'stiffness', asTable: false,
     entry: [2, 7], eigenvalue: null, u: 'sin(3*x)*cos(3*y)',
   },
+  lesson: { id: null, step: 1 },
   paper: { table: 'stabilizer-free-6.1' },
 };
