@@ -7,7 +7,7 @@ const manual = readdirSync('docs')
   .map((name) => `docs/${name}`);
 
 test.each(['README.md', ...manual])('the files that %s links or names exist', (page) => {
-  const text = readFileSync(page, 'utf8').replace(/```[^]*?```/g, '');
+  const text = readFileSync(page, 'utf8').replace(/^(`{3,})[^]*?^\1$/gm, '');
   const linked = [...text.replace(/`[^`]*`/g, '').matchAll(/\]\(([^):#]+)(#[^)]*)?\)/g)].map(([, path]) =>
     join(dirname(page), path),
   );

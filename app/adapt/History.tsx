@@ -1,5 +1,5 @@
 import { useCallback, useMemo, useState, type ReactNode } from 'react';
-import { estimatedError, type AdaptiveLevel } from '../../engine/adapt/levels';
+import { estimatedError, observedRate, type AdaptiveLevel } from '../../engine/adapt/levels';
 import type { Table } from '../../engine/formats/write/table';
 import { schemeOf } from '../../engine/methods';
 import type { Scenario } from '../../engine/scenario/types';
@@ -12,7 +12,7 @@ import { useResults } from '../state/results';
 import { formatCount, formatError, formatRate } from '../ui/format';
 import { Plot, type PlotTheme } from '../ui/Plot';
 import { Tex } from '../ui/Tex';
-import { adaptFigure, observedRate, type Series } from './figure';
+import { adaptFigure, type Series } from './figure';
 
 /** Each uniform level has four times the unknowns of the last, so these are asked for in such steps. */
 const UNIFORM_TARGETS = [500, 2000, 8000, 32_000];

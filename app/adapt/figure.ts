@@ -9,15 +9,6 @@ export interface Series extends Omit<NormStyle, 'tex'> {
   levels: AdaptiveLevel[];
 }
 
-/** The p in error ∼ N^(−p), over the last fourfold growth of N. The estimate stands in for an unknown error. */
-export function observedRate(levels: AdaptiveLevel[]): number | undefined {
-  const last = levels.at(-1);
-  const first = levels.findLast(({ unknowns }) => unknowns > 0 && 4 * unknowns <= last!.unknowns);
-  if (!first || !last || last.isRoundOff) return undefined;
-  const [before, after] = [first, last].map((level) => estimatedError(level) ?? level.estimate);
-  return Math.log(before / after) / Math.log(last.unknowns / first.unknowns);
-}
-
 /** Error and estimate against unknowns. `order` is that of the gradient in h for a smooth solution. */
 export function adaptFigure(series: Series[], order: number | undefined, { colour, fontSize }: PlotTheme): Figure {
   const curves = series.flatMap(({ levels, ...style }) =>

@@ -20,3 +20,14 @@ export interface AdaptiveLevel {
 export function estimatedError({ errors }: Pick<AdaptiveLevel, 'errors'>): number | undefined {
   return errors.weakGradient ?? errors.h1;
 }
+
+/** The p in error ∼ N^(−p), over the last fourfold growth of N. The estimate stands in for an unknown error. */
+export function observedRate(
+  levels: AdaptiveLevel[],
+  errorOf: (level: AdaptiveLevel) => number = (level) => estimatedError(level) ?? level.estimate,
+): number | undefined {
+  const last = levels.at(-1);
+  const first = levels.findLast(({ unknowns }) => unknowns > 0 && 4 * unknowns <= last!.unknowns);
+  if (!first || !last || last.isRoundOff) return undefined;
+  return Math.log(errorOf(first) / errorOf(last)) / Math.log(last.unknowns / first.unknowns);
+}

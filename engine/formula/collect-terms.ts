@@ -1,5 +1,6 @@
 // Tidies a derivative for display: −(−ππ sin πx) becomes π² sin πx. The solver computes with the formula as it came.
 import { negate, power, quotient, sum } from './algebra';
+import { compile } from './compile';
 import { apply, constant, foldTree, type Formula } from './tree';
 
 /** A formula with more nodes than this, written out, is past tidying. */
@@ -109,8 +110,31 @@ function termsOf(node: Formula, [a, b]: Term[][]): Term[] {
   }
 }
 
+const ANALYTIC =
+  /^(number|coordinate|symbol|add|subtract|multiply|divide|negate|power|exp|ln|sqrt|sin|cos|angle|atan2?)$/;
+/** By axis: one point in each quadrant, on no line or circle that a formula would single out. */
+const PROBES = Float64Array.of(0.31, -0.57, -0.83, 0.47, 0.71, 0.23, -0.41, -0.89, 0.19, 0.61, -0.37, 0.79);
+
+/**
+ * Whether analytic terms add up to zero by an identity that collecting does not know, such as r² = x² + y². Each must
+ * be large enough at every probe for its share to show.
+ */
+function cancelOut(terms: Formula[]): boolean {
+  const isAnalytic = (term: Formula): boolean =>
+    foldTree<boolean>(term, ({ kind }, operands) => ANALYTIC.test(kind) && operands.every(Boolean));
+  if (!terms.every(isAnalytic)) return false;
+  const values = terms.map(() => new Float64Array(4));
+  compile(terms)(PROBES, 4, values);
+  return [0, 1, 2, 3].every((p) => {
+    const least = Math.min(...values.map((own) => Math.abs(own[p])));
+    return Math.abs(values.reduce((total, own) => total + own[p], 0)) < 1e-10 * least;
+  });
+}
+
 /** The same function, with like factors and like terms collected. */
 export function collectTerms(formula: Formula): Formula {
   const size = foldTree<number>(formula, (_, sizes) => sizes.reduce((total, part) => total + part, 1));
-  return size > LARGEST ? formula : sum(...foldTree(formula, termsOf).map(termFormula));
+  if (size > LARGEST) return formula;
+  const terms = foldTree(formula, termsOf).map(termFormula);
+  return cancelOut(terms) ? constant(0) : sum(...terms);
 }

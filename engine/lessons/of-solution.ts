@@ -1,4 +1,5 @@
 // A lesson's quantities of a solved scenario. Only numbers are kept, never a solution.
+import { observedRate } from '../adapt/levels';
 import { conditionNumber } from '../analysis/condition';
 import { atLevel, rateBetween } from '../analysis/convergence';
 import { fluxBalance } from '../analysis/flux-balance';
@@ -15,9 +16,6 @@ import type { Task } from '../task';
 import type { QuantityName, Question } from './quantities';
 
 type OfSolution = (question: Question) => Task<number | null | undefined>;
-
-/** The slope of an adaptive run is taken over this growth of the unknowns. */
-const LAST_GROWTH = 4;
 
 function remembering<Value>(read: (solution: Solution) => Task<Value>): (asked: { scenario: Scenario }) => Task<Value> {
   const known = new Map<string, Value>();
@@ -43,14 +41,6 @@ function reported(read: (facts: Facts, question: Question) => number | undefined
   return function* (question) {
     return read(yield* reportOf(question), question);
   };
-}
-
-/** The p of N^(−p) at the end of an adaptive run. */
-function decayOf({ levels = [], unknowns, errors }: Report, norm: ErrorKey): number | undefined {
-  const earlier = levels.findLast((level) => LAST_GROWTH * level.unknowns <= unknowns);
-  return (
-    earlier && Math.log((earlier.errors[norm] ?? NaN) / (errors[norm] ?? NaN)) / Math.log(unknowns / earlier.unknowns)
-  );
 }
 
 /** The largest mean of u_b on a face, which is its first unknown there. */
@@ -83,7 +73,7 @@ export const solutionQuantities = {
     const coarse = yield* reportOf({ scenario: atLevel(scenario, Math.ceil(n / 2)) });
     return rateBetween(coarse, yield* reportOf({ scenario: atLevel(scenario, n) }), norm as ErrorKey);
   },
-  decay: reported((report, { norm }) => decayOf(report, norm as ErrorKey)),
+  decay: reported(({ levels = [] }, { norm }) => observedRate(levels, ({ errors }) => errors[norm as ErrorKey] ?? NaN)),
   unknowns: reported(({ unknowns }) => unknowns),
   eliminated: reported(({ cellUnknowns }) => cellUnknowns),
   cells: reported(({ mesh }) => mesh.cells),

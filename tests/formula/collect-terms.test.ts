@@ -15,12 +15,21 @@ function valueAt(formula, point) {
 test.each([
   ['sin(pi*x)*sin(pi*y)', '2pi^2 sin(pi x) sin(pi y)'],
   ['x^2 - y^2', '0'],
+  ['r^(2/3)*sin(2*theta/3)', '0'],
+  ['ln(r)', '0'],
   ['x(1-x)y(1-y)', '2y - 2y^2 + 2x - 2x^2'],
   ['x^4/9', '-(4x^2/3)'],
 ])('the source of %s reads as %s', (exact, expected) => {
   const source = sourceOf({ exact }, 2);
   expect(toTeX(collectTerms(source))).toBe(toTeX(parseFormula(expected, { field: '', dimension: 2 })));
 });
+
+test.each(['exp(-4000*((x - 0.5)^2 + y^2))', 'max(x - 2, 0)^3', '1e-13*x^3'])(
+  'a harmonic function does not hide the source of %s',
+  (bump) => {
+    expect(collectTerms(sourceOf({ exact: `r^(2/3)*sin(2*theta/3) + ${bump}` }, 2)).value).toBeNull();
+  },
+);
 
 test.each(presets)('the source of $id keeps its values', ({ problem, dimension }) => {
   const source = sourceOf(problem, dimension);
