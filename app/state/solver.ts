@@ -45,6 +45,8 @@ function measure(id: number, scenario: Scenario): void {
     try {
       const report = await pictureWorker.run('measure', { id }, { signal, onProgress });
       update({ ...statusAfter(scenario, 'solved'), report });
+      // Nothing depends on this, so its failure is no news.
+      await pictureWorker.run('stockUp', undefined, { signal }).catch(() => {});
     } catch (error) {
       if (!signal.aborted) fail(scenario, error);
     }

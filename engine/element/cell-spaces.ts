@@ -4,7 +4,7 @@ import { basisValues, orthonormalBasis, simplexBasis, type PolynomialBasis } fro
 import { measuresOf, ruleOn, type Simplices } from '../basis/quadrature';
 import { multiplyNT } from '../linalg/dense';
 import { addBlock, identity, rowsOf, weighted, zeros, type Matrix } from '../linalg/matrix';
-import { lasting } from '../linalg/pool';
+import { lasting } from '../linalg/slabs';
 import { lazy } from '../memo';
 import { cutCell } from '../mesh/cut';
 import type { CellShape } from '../mesh/mesh';

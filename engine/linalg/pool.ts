@@ -1,4 +1,5 @@
 import type { Matrix } from './matrix';
+import { lasting } from './slabs';
 import { scratchWorkspace, Workspace } from './workspace';
 
 /*
@@ -11,7 +12,6 @@ const POOL_LENGTH = 2 ** 20;
 const LONGEST = 2 ** 16;
 /** Room beside the pool for the operands that do not lie in it. */
 const SPARE_LENGTH = 2 ** 17;
-const SLAB_LENGTH = 2 ** 16;
 
 /** Its memory never grows, as that would detach the arrays. */
 class Pool {
@@ -117,19 +117,6 @@ export function allocateZeros(length: number): Float64Array {
   const array = allocate(length);
   // A new array is zero already, and a long one has not even been paged in.
   return array.byteOffset === 0 ? array : array.fill(0);
-}
-
-let slab = new Float64Array(0);
-let filled = 0;
-
-/** Zeros that hold for good. They share a buffer with those made beside them, so it must not be transferred. */
-export function lasting(length: number): Float64Array {
-  if (length > SLAB_LENGTH / 8) return new Float64Array(length);
-  if (filled + length > slab.length) {
-    slab = new Float64Array(SLAB_LENGTH);
-    filled = 0;
-  }
-  return slab.subarray(filled, (filled += length));
 }
 
 /** Moves those of the matrices that are borrowed out of the pool. */

@@ -3,6 +3,7 @@ import { measureErrors } from '../../engine/analysis/errors';
 import { gram, multiply } from '../../engine/linalg/dense';
 import { copy, identity, zeros } from '../../engine/linalg/matrix';
 import { keep, Loan, pooled } from '../../engine/linalg/pool';
+import { lasting, stockUp } from '../../engine/linalg/slabs';
 import { lazy, memoize } from '../../engine/memo';
 import { solve } from '../../engine/solve/solve';
 import { finish } from '../../engine/task';
@@ -71,4 +72,13 @@ test('solves that take turns, beside one that is dropped, give what each gives a
     });
   }
   expect(results).toEqual(cases.map((own) => finish(errorsOf(own))));
+});
+
+test('arrays from stocked slabs are zero, and none overlaps another', () => {
+  const numbered = () => Array.from({ length: 40 }, (_, i) => lasting(5000).fill(i + 1, 1));
+  const before = numbered();
+  expect([...stockUp()].length).toBeGreaterThanOrEqual(3);
+  for (const arrays of [before, numbered()]) {
+    expect(arrays.map((array) => [array[0], array[1], array.at(-1)])).toEqual(arrays.map((_, i) => [0, i + 1, i + 1]));
+  }
 });
