@@ -3,7 +3,7 @@ import { solve } from '../dist/index.js';
 import { cholmodOn, freefemOn, median, sineScenario, solveFresh } from './programs.mjs';
 import { printRow, rounded } from './table.mjs';
 
-const PAIRS = 7;
+const PAIRS = 11;
 
 /** The two take turns, so that a machine whose speed drifts treats them alike. */
 function printRatio(work, timeOurs, name, timeTheirs, must, aim) {
@@ -43,7 +43,7 @@ export function startToEnd() {
 
 export function growth() {
   for (const [family, small, large] of [
-    ['triangles', 80, 253],
+    ['triangles', 128, 405],
     ['voronoi', 50, 158],
   ]) {
     const [idle, ...sizes] = [2, small, large].map((n) => {
