@@ -40,7 +40,9 @@ export function solveFresh(scenario, flags = []) {
   const file = join(folder, 'scenario.json');
   writeFileSync(file, JSON.stringify(scenario));
   const hook = join(folder, 'peak.cjs');
-  writeFileSync(hook, "process.on('exit', () => console.log(`\\npeak ${process.resourceUsage().maxRSS}`));");
+  // Linux only. The portable maxRSS would start from the size of this process, which the new one is forked from.
+  const peakOfProcess = String.raw`/VmHWM:\s*(\d+)/.exec(require('fs').readFileSync('/proc/self/status', 'utf8'))[1]`;
+  writeFileSync(hook, `process.on('exit', () => console.log('\\npeak ' + ${peakOfProcess}));`);
   const [json, peak] = run(process.execPath, ['-r', hook, 'dist/cli.js', 'solve', file, '--json', ...flags]).split(
     '\npeak ',
   );
