@@ -2,8 +2,8 @@ import { tabulateFace } from '../basis/face';
 import { derivativeMatrices } from '../basis/polynomials';
 import type { LocalElement } from '../element/element';
 import { normingMatrix } from '../element/weak-gradient';
-import { multiply, multiplyNT } from '../linalg/dense';
-import { addBlock, block, scale, weighted, type Matrix } from '../linalg/matrix';
+import { multiply, multiplyNT, squaredDistance } from '../linalg/dense';
+import { addBlock, block, copy, row, scale, weighted, type Matrix } from '../linalg/matrix';
 import { pooled } from '../linalg/pool';
 import { dot } from '../linalg/vector';
 import { errorKeys, type ByNorm, type ErrorKey } from '../methods/definition';
@@ -11,24 +11,6 @@ import { forEachBatch, translate, type Batch, type ShapeVisitor } from '../solve
 import { rulesFor, type Rules } from '../solve/rules';
 import { localUnknowns, type Solution } from '../solve/solution';
 import type { Task } from '../task';
-
-/** The weighted sum of squares of exact − computed. Each row of `computed` is a cell, from its point `first` on. */
-function squaredDistance(
-  exact: Float64Array,
-  { rows, cols, data }: Matrix,
-  weights: Float64Array,
-  first: number,
-): number {
-  let sum = 0;
-  for (let row = 0; row < rows; row++) {
-    const start = row * weights.length + first;
-    for (let p = 0; p < cols; p++) {
-      const difference = exact[start + p] - data[row * cols + p];
-      sum += weights[first + p] * difference * difference;
-    }
-  }
-  return sum;
-}
 
 function sumOfSquares({ data }: Matrix): number {
   return dot(data, data);
@@ -45,13 +27,13 @@ function errorVisitor(solution: Solution, rules: Rules, element: LocalElement, s
   const table = rules.errors(element);
   const { weights } = table;
   const add = (key: ErrorKey, square: number): void => void (squares[key] = (squares[key] ?? 0) + square);
-  const distance = (exact: Float64Array, coefficients: Matrix, basis: Matrix, first: number = 0): number =>
-    pooled(() => squaredDistance(exact, multiply(coefficients, basis), weights, first));
-  const valueDistance = (exact: Float64Array, coefficients: Matrix): number =>
+  const distance = (exact: Matrix, coefficients: Matrix, basis: Matrix, first: number = 0): number =>
+    pooled(() => squaredDistance(exact, multiply(coefficients, basis), row(weights), first));
+  const valueDistance = (exact: Matrix, coefficients: Matrix): number =>
     distance(exact, coefficients, table.values(coefficients.cols));
-  const gradientDistance = (exact: Float64Array[], coefficients: Matrix, derivatives: Matrix[]): number =>
+  const gradientDistance = (exact: Matrix[], coefficients: Matrix, derivatives: Matrix[]): number =>
     derivatives.reduce((sum, derivative, a) => sum + valueDistance(exact[a], multiplyNT(coefficients, derivative)), 0);
-  const weakGradientDistance = (exact: Float64Array[], locals: Matrix): number => {
+  const weakGradientDistance = (exact: Matrix[], locals: Matrix): number => {
     const coefficients = multiplyNT(locals, element.gradient.matrix);
     let sum = 0;
     for (const { piece, first, values } of table.runs()) {
@@ -80,8 +62,9 @@ function errorVisitor(solution: Solution, rules: Rules, element: LocalElement, s
       cols: values.length / cells.length,
       data: values,
     });
-    const [unshifted, ...gradient] = exact.withGradient(points);
-    const u = shifted(unshifted, exactShift);
+    const [unshifted, ...derivatives] = exact.withGradient(points);
+    // Copies lie in the pool, where the kernels read them as often as they need.
+    const [u, ...gradient] = [shifted(unshifted, exactShift), ...derivatives].map((values) => copy(byCell(values)));
     const locals = localUnknowns(solution, cells);
 
     const u0 = multiplyNT(locals, value);
@@ -97,7 +80,7 @@ function errorVisitor(solution: Solution, rules: Rules, element: LocalElement, s
 
     // e = Qh u − uh
     const e = scale(locals, -1);
-    addBlock(e, 0, 0, multiplyNT(byCell(u), toCellProjection));
+    addBlock(e, 0, 0, multiplyNT(u, toCellProjection));
     faces.forEach(({ points: local, toProjection }, face) => {
       const trace = shifted(exact.value(translate(space, local, cells))[0], exactShift);
       addBlock(e, 0, interiorSize + face * toProjection.rows, multiplyNT(byCell(trace), toProjection));

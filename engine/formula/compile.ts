@@ -1,43 +1,47 @@
-import { kernels, type Kernel } from './kernels';
-import { sinCos } from './sincos';
+import { CHUNK, Registers, type Step } from './registers';
 import { Tape, type Entry } from './tape';
 import type { Formula } from './tree';
 
-/** Fills out[i][0..count) with formula i. Points are stored by axis: point p has points[axis * count + p]. */
-export type Evaluator = (points: Float64Array, count: number, out: Float64Array[]) => void;
+/**
+ * Fills out[i][0..count) with formula i, and says whether all of that is finite. Points are stored by axis: point p has
+ * points[axis * count + p].
+ */
+export type Evaluator = (points: Float64Array, count: number, out: Float64Array[]) => boolean;
 
-/** Points a pass: a few dozen registers of this length stay in the first-level cache. */
-const CHUNK = 128;
-
-interface Step {
-  kernel: Kernel;
-  /** The kernel's arrays, in the order of its parameters. */
-  registers: Float64Array[];
-}
+let shared: Registers | undefined;
 
 /** One evaluator for several formulas, which computes what they have in common once. */
 export function compile(formulas: Formula[]): Evaluator {
   const tape = new Tape();
   const roots = formulas.map((formula) => tape.record(formula));
-  const { inputs, steps, outputs } = schedule(tape.entries, roots);
+  const { size, numbers, inputs, steps, outputs } = schedule(tape.entries, roots);
+  const registers = (shared ??= new Registers());
+  registers.reserve(size);
   return (points, count, out) => {
+    const { arrays } = registers;
+    let isFinite = true;
+    for (const { value, register } of numbers) arrays[register].fill(value, 0, count + 1);
     for (let start = 0; start < count; start += CHUNK) {
       const n = Math.min(CHUNK, count - start);
-      for (let i = 0; i < inputs.length; i++) copy(n, inputs[i].register, 0, points, inputs[i].axis * count + start);
-      for (let i = 0; i < steps.length; i++) {
-        const { kernel, registers } = steps[i];
-        kernel(n, registers[0], registers[1], registers[2], registers[3]);
+      for (const { axis, register } of inputs) {
+        copy(n, arrays[register], 0, points, axis * count + start);
+        // SIMD takes points in pairs, so an odd one out is taken twice.
+        if (n & 1) arrays[register][n] = arrays[register][n - 1];
       }
+      for (const step of steps) registers.run(n + (n & 1), step);
       for (let i = 0; i < outputs.length; i++) {
-        if (n === CHUNK) out[i].set(outputs[i], start);
-        else copy(n, out[i], start, outputs[i], 0);
+        copy(n, out[i], start, arrays[outputs[i]], 0);
+        isFinite &&= registers.allFinite(n, outputs[i]);
       }
     }
+    return isFinite;
   };
 }
 
 function copy(n: number, target: Float64Array, to: number, source: Float64Array, from: number): void {
-  for (let i = 0; i < n; i++) target[to + i] = source[from + i];
+  // A subarray costs as much as a loop over a few dozen entries.
+  if (n < 32) for (let i = 0; i < n; i++) target[to + i] = source[from + i];
+  else target.set(n === source.length ? source : source.subarray(from, from + n), to);
 }
 
 /** The last entry that reads each entry: Infinity for a root, and −1 for one that no root needs. */
@@ -52,44 +56,50 @@ function lastReaders(entries: Entry[], roots: number[]): number[] {
 }
 
 interface Program {
-  inputs: { axis: number; register: Float64Array }[];
+  /** How many registers it needs. */
+  size: number;
+  numbers: { value: number; register: number }[];
+  inputs: { axis: number; register: number }[];
   steps: Step[];
-  outputs: Float64Array[];
+  outputs: number[];
 }
+
+/** Takes the sine or the cosine that nothing reads. */
+const WASTE = 0;
 
 /** Gives each entry a register, reusing those that are no longer read. */
 function schedule(entries: Entry[], roots: number[]): Program {
   const last = lastReaders(entries, roots);
-  const inputs: Program['inputs'] = [];
-  const steps: Step[] = [];
-  const held: Float64Array[] = [];
-  const free: Float64Array[] = [];
+  const program: Program = { size: WASTE + 1, numbers: [], inputs: [], steps: [], outputs: [] };
+  const held: number[] = [];
+  const free: number[] = [];
   const anglesOf = (kind: 'sin' | 'cos'): Map<number, number> =>
     new Map(entries.flatMap((entry, i) => (entry.kind === kind && last[i] >= 0 ? [[entry.operands[0], i]] : [])));
   const [sines, cosines] = [anglesOf('sin'), anglesOf('cos')];
-  const take = (): Float64Array => free.pop() ?? new Float64Array(CHUNK);
-  const emit = (kernel: Kernel, ...registers: Float64Array[]): void => {
-    steps.push({ kernel, registers: [0, 1, 2, 3].map((i) => registers[i] ?? registers[0]) });
-  };
+  const take = (index: number | undefined): number =>
+    index === undefined ? WASTE : (held[index] = free.pop() ?? program.size++);
 
   entries.forEach(({ kind, operands, datum }, index) => {
     if (last[index] < 0) return;
-    // The fused kernel beats Math.sin and Math.cos together, but not one of them alone.
-    const partner = kind === 'sin' ? cosines.get(operands[0]) : kind === 'cos' ? sines.get(operands[0]) : undefined;
-    if (kind === 'number' || kind === 'coordinate') {
-      held[index] = new Float64Array(CHUNK).fill(datum);
-      if (kind === 'coordinate') inputs.push({ axis: datum, register: held[index] });
-    } else if (partner === undefined) {
-      held[index] = take();
-      emit(kernels[kind], held[index], ...operands.map((operand) => held[operand]));
-    } else if (partner > index) {
-      [held[index], held[partner]] = [take(), take()];
-      const [sine, cosine] = kind === 'sin' ? [index, partner] : [partner, index];
-      emit(sinCos, held[sine], held[cosine], held[operands[0]]);
+    const [a, b = a, c = a] = operands.map((operand) => held[operand]);
+    if (kind === 'number') {
+      program.numbers.push({ value: datum, register: (held[index] = program.size++) });
+    } else if (kind === 'coordinate') {
+      program.inputs.push({ axis: datum, register: (held[index] = program.size++) });
+    } else if (kind !== 'sin' && kind !== 'cos') {
+      program.steps.push({ kind, out: take(index), a, b, c });
+    } else if (held[index] === undefined) {
+      program.steps.push({
+        kind: 'sinCos',
+        out: take(sines.get(operands[0])),
+        a: take(cosines.get(operands[0])),
+        b,
+        c,
+      });
     }
     for (const operand of new Set(operands)) {
       if (last[operand] === index && entries[operand].kind !== 'number') free.push(held[operand]);
     }
   });
-  return { inputs, steps, outputs: roots.map((root) => held[root]) };
+  return { ...program, outputs: roots.map((root) => held[root]) };
 }

@@ -105,6 +105,26 @@ export function multiplyVector({ rows, cols, data }: Matrix, x: Float64Array): F
   return result;
 }
 
+/** Row r holds a(r, i) + b(r, j), for each i in turn and every j. */
+export function outerSums(a: Matrix, b: Matrix): Matrix {
+  const result = unset(a.rows, a.cols * b.cols);
+  const workspace = workspaceFor(sizeOf(a) + sizeOf(b) + sizeOf(result));
+  const x = load(workspace, a);
+  const y = load(workspace, b);
+  const c = roomFor(workspace, result);
+  for (let r = 0; r < a.rows; r++) {
+    workspace.kernels.outerSum(a.cols, b.cols, x + r * a.cols, y + r * b.cols, c + r * result.cols);
+  }
+  return collect(workspace, c, result);
+}
+
+/** Σ weights(j) · (a(i, j) − b(i, j − first))², over the columns that b covers. */
+export function squaredDistance(a: Matrix, b: Matrix, weights: Matrix, first: number): number {
+  const workspace = workspaceFor(sizeOf(a) + sizeOf(b) + sizeOf(weights));
+  const [x, y, w] = [load(workspace, a), load(workspace, b), load(workspace, weights)];
+  return workspace.kernels.squaredDistance(b.rows, b.cols, x + first, a.cols, y, w + first);
+}
+
 /** The lower triangular L with A = LLᵀ, from A's lower triangle; null unless A is positive definite. */
 export function cholesky(a: Matrix): Matrix | null {
   const n = a.rows;

@@ -1,4 +1,5 @@
 import { NULL_ROW, WEAK_ROW, type Heap, type Kernels } from './kernels';
+import { allFinite } from './vector';
 
 /** The kernels in plain loops, for engines without WebAssembly SIMD. */
 export function fallbackKernels(heap: Heap): Kernels {
@@ -11,6 +12,22 @@ export function fallbackKernels(heap: Heap): Kernels {
   function divide(n: number, x: number, divisor: number): void {
     const { reals } = heap;
     for (let j = 0; j < n; j++) reals[x + j] /= divisor;
+  }
+
+  function forEachItem(
+    count: number,
+    lists: number,
+    offsets: number,
+    items: number,
+    weights: number,
+    visit: (item: number, weight: number) => void,
+  ): void {
+    const { reals, integers } = heap;
+    for (const e of integers.subarray(lists, lists + count)) {
+      for (let at = integers[offsets + e]; at < integers[offsets + e + 1]; at++) {
+        visit(integers[items + at], weights ? reals[weights + at] : 1);
+      }
+    }
   }
 
   return {
@@ -95,5 +112,31 @@ export function fallbackKernels(heap: Heap): Kernels {
         reals[x + integers[cols + i]] = sum / reals[a + i * n + i];
       }
     },
+
+    gather(count, lists, offsets, items, weights, x, to) {
+      const { reals } = heap;
+      forEachItem(count, lists, offsets, items, weights, (item, weight) => (reals[to++] = weight * reals[x + item]));
+    },
+
+    scatter(count, lists, offsets, items, weights, from, y) {
+      const { reals } = heap;
+      forEachItem(count, lists, offsets, items, weights, (item, weight) => (reals[y + item] += weight * reals[from++]));
+    },
+
+    outerSum(m, n, x, y, c) {
+      const { reals } = heap;
+      for (let i = 0; i < m; i++) for (let j = 0; j < n; j++) reals[c + i * n + j] = reals[x + i] + reals[y + j];
+    },
+
+    squaredDistance(m, n, a, aRow, b, weights) {
+      const { reals } = heap;
+      let sum = 0;
+      for (let i = 0; i < m; i++) {
+        for (let j = 0; j < n; j++) sum += reals[weights + j] * (reals[a + i * aRow + j] - reals[b + i * n + j]) ** 2;
+      }
+      return sum;
+    },
+
+    allFinite: (n, a) => allFinite(heap.reals.subarray(a, a + n)),
   };
 }

@@ -67,6 +67,27 @@ export interface Kernels {
   forward(m: number, n: number, a: number, rows: number, y: number, work: number): void;
   /** Back substitution by the m rows of U in A, m × n: finds the first m of x[cols] from the others and y[rows]. */
   backward(m: number, n: number, a: number, rows: number, cols: number, y: number, x: number, work: number): void;
+  /**
+   * Writes weights[i] · x[items[i]] one after the other from `to` on, for each of `count` numbers e in `lists` and
+   * offsets[e] ≤ i < offsets[e + 1]. Weights at address 0 are all 1.
+   */
+  gather(count: number, lists: number, offsets: number, items: number, weights: number, x: number, to: number): void;
+  /** The adjoint of `gather`, which adds to y. */
+  scatter(count: number, lists: number, offsets: number, items: number, weights: number, from: number, y: number): void;
+  /** C(i, j) ← x[i] + y[j], for C m × n. */
+  outerSum(m: number, n: number, x: number, y: number, c: number): void;
+  /** Σ weights[j] · (A(i, j) − B(i, j))², both m × n. */
+  squaredDistance(m: number, n: number, a: number, aRow: number, b: number, weights: number): number;
+  /** Falsy if one of n entries is infinite or NaN. */
+  allFinite(n: number, a: number): boolean;
+}
+
+type Entrywise = (n: number, out: number, a: number, b: number) => void;
+
+/** For formulas, on an even number of entries. Only WebAssembly has these, since formulas have plain loops too. */
+export interface SimdArithmetic extends Record<'add' | 'subtract' | 'multiply' | 'divide', Entrywise> {
+  /** Falsy, and of no use, unless every angle is below a million. */
+  sinCos(n: number, sines: number, cosines: number, angles: number): boolean;
 }
 
 export const WEAK_ROW = -1;

@@ -9,7 +9,7 @@ import { scratchWorkspace, Workspace } from './workspace';
  */
 
 const POOL_LENGTH = 2 ** 20;
-const LONGEST = 2 ** 16;
+const LONGEST = 2 ** 17;
 /** Room beside the pool for the operands that do not lie in it. */
 const SPARE_LENGTH = 2 ** 17;
 

@@ -34,3 +34,9 @@ export function largestEntry(x: ArrayLike<number>): number {
   for (let i = 0; i < x.length; i++) largest = Math.max(largest, Math.abs(x[i]));
   return largest;
 }
+
+export function allFinite(values: Float64Array): boolean {
+  // x − x is zero unless x is infinite or NaN.
+  for (let p = 0; p < values.length; p++) if (values[p] - values[p] !== 0) return false;
+  return true;
+}

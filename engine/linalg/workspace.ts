@@ -1,6 +1,6 @@
 import { limitError, type ScenarioError } from '../fault';
 import { fallbackKernels } from './fallback';
-import type { Heap, Kernels } from './kernels';
+import type { Heap, Kernels, SimdArithmetic } from './kernels';
 import { KERNEL_BUILDS } from './kernels.generated';
 
 /** The most that one workspace may hold. */
@@ -40,6 +40,7 @@ export class Workspace implements Heap {
   reals: Float64Array = new Float64Array(0);
   integers: Int32Array = new Int32Array(0);
   readonly kernels: Kernels;
+  readonly simd?: SimdArithmetic;
   private readonly memory?: WebAssembly.Memory;
   /** Addresses below this belong to the kernels, or are set aside. Never 0, which marks an array of its own. */
   private base: number = 2;
@@ -50,6 +51,7 @@ export class Workspace implements Heap {
     if (compiled) {
       const { exports } = new WebAssembly.Instance(compiled);
       this.kernels = exports as unknown as Kernels;
+      this.simd = exports as unknown as SimdArithmetic;
       this.memory = exports.memory as WebAssembly.Memory;
       this.base = (exports.RESERVED as WebAssembly.Global).value;
       this.view(this.memory.buffer);

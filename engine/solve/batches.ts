@@ -1,4 +1,5 @@
 import type { LocalElement } from '../element/element';
+import { outerSums } from '../linalg/dense';
 import { unset, type Matrix } from '../linalg/matrix';
 import { Loan, pooled } from '../linalg/pool';
 import type { Task } from '../task';
@@ -21,17 +22,13 @@ const batchCells = 24;
 
 /** A shape's points, moved to each of some cells in turn. */
 export function translate(space: Space, local: Matrix, cells: ArrayLike<number>): Matrix {
-  const { rows: dimension, cols: count, data: from } = local;
+  const dimension = local.rows;
   const { origins } = space.classes;
-  const points = unset(dimension, cells.length * count);
-  const to = points.data;
+  const shifts = unset(dimension, cells.length);
   for (let a = 0, at = 0; a < dimension; a++) {
-    for (let c = 0; c < cells.length; c++) {
-      const origin = origins[cells[c] * dimension + a];
-      for (let p = a * count; p < (a + 1) * count; p++) to[at++] = origin + from[p];
-    }
+    for (let c = 0; c < cells.length; c++) shifts.data[at++] = origins[cells[c] * dimension + a];
   }
-  return points;
+  return outerSums(shifts, local);
 }
 
 function byRegion(problem: Problem, cells: Int32Array): Int32Array[] {

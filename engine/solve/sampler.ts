@@ -1,6 +1,7 @@
 import { inputError } from '../fault';
 import { compile, type Formula } from '../formula';
 import type { Matrix } from '../linalg/matrix';
+import { allFinite } from '../linalg/vector';
 
 /** A formula, with what to call it and which field to blame if it fails. */
 export interface Datum {
@@ -17,12 +18,6 @@ export function placeOf(points: Matrix, p: number): string {
   return `(${coordinates.join(', ')})`;
 }
 
-export function allFinite(values: Float64Array): boolean {
-  // x − x is zero unless x is infinite or NaN.
-  for (let p = 0; p < values.length; p++) if (values[p] - values[p] !== 0) return false;
-  return true;
-}
-
 export function samplerOf(data: Datum[]): Sampler {
   const evaluate = compile(data.map(({ formula }) => formula));
   let storage = new Float64Array(0);
@@ -30,9 +25,8 @@ export function samplerOf(data: Datum[]): Sampler {
     const count = points.cols;
     if (storage.length < data.length * count) storage = new Float64Array(data.length * count);
     const values = data.map((_, i) => storage.subarray(i * count, (i + 1) * count));
-    evaluate(points.data, count, values);
+    if (evaluate(points.data, count, values)) return values;
     const bad = values.findIndex((own) => !allFinite(own));
-    if (bad < 0) return values;
     const p = values[bad].findIndex((value) => !Number.isFinite(value));
     const cause = Number.isNaN(values[bad][p]) ? 'undefined' : 'infinite';
     throw inputError(

@@ -1,5 +1,6 @@
 import { adapt } from '../adapt/loop';
 import { inputError } from '../fault';
+import { allFinite } from '../linalg/vector';
 import type { Mesh } from '../mesh/mesh';
 import { schemeOf } from '../methods';
 import { dimensionOf, parseScenario } from '../scenario/parse';
@@ -12,7 +13,6 @@ import { settle } from './floating';
 import { wholeLoad } from './load';
 import { compileProblem, placeProblem, type ProblemFormulas } from './problem';
 import { rulesFor } from './rules';
-import { allFinite } from './sampler';
 import { checkSize } from './size-limit';
 import type { Solution } from './solution';
 import { solveSystem } from './solve-system';

@@ -20,6 +20,15 @@ async function compute() {
     const system = gridSystem(14, 2, 3, random, coefficients);
     return finish(finish(prepareSolver(system, 'direct')).solve(system.constant));
   });
+  const { solve } = await import('../../engine');
+  const { errors } = solve({
+    version: 1,
+    mesh: { family: 'wedges', n: 3 },
+    problem: { exact: 'sin(9x) cos(y - 7z) / (1 + x)' },
+    method: { name: 'lifted', k: 1 },
+    solver: 'iterative',
+  });
+  solutions.push(Float64Array.from(Object.values(errors)));
   const native = String(new Workspace().kernels.product).includes('[native code]');
   return { native, results: [...matrices.map(({ data }) => data), ...solutions] };
 }

@@ -1,9 +1,10 @@
 import { expect, test } from 'vitest';
 import { faultOf } from '../../engine/fault';
 import { gram } from '../../engine/linalg/dense';
+import { ElementOperator, OperatorMemory } from '../../engine/linalg/iterative/operator';
 import { copy, scale, zeros } from '../../engine/linalg/matrix';
 import { prepareSolver } from '../../engine/linalg/solver';
-import { multiplySystem } from '../../engine/linalg/sparse';
+import { elementUnknowns, multiplySystem } from '../../engine/linalg/sparse';
 import { finish } from '../../engine/task';
 import { randomSource, randomVector, relativeDifference } from './support';
 import { gridSystem } from './systems';
@@ -23,6 +24,22 @@ test.each([1, 3])('iterations barely grow with n, for blocks of %i', (blockSize)
   expect(fine.kind).toBe('cg');
   expect(fine.iterations).toBeLessThan(45);
   expect(fine.iterations).toBeLessThan(1.3 * coarse.iterations);
+});
+
+test('a product that is paused while another runs is still right', () => {
+  const system = grid(8, 2);
+  const { size } = system.layout;
+  const memory = new OperatorMemory(size);
+  const unknowns = memory.store(elementUnknowns(system.layout));
+  const matrix = new ElementOperator(memory, system.matrices, unknowns, unknowns);
+  const restless = { due: () => true, report: () => ({ stage: '', fraction: 0 }) };
+  const [x, y] = [1, 2].map((seed) => [0, 2].map((i) => randomVector(size, randomSource(seed + i))));
+  const expected = x.map((own, i) => multiplySystem(system, own).map((value, at) => value + y[i][at]));
+  const paused = matrix.add(x[0], y[0], restless);
+  expect(paused.next().done).toBe(false);
+  finish(matrix.add(x[1], y[1], restless));
+  finish(paused);
+  for (const i of [0, 1]) expect(relativeDifference(y[i], expected[i])).toBeLessThan(1e-13);
 });
 
 test('a coefficient that jumps by 1e8 costs few more iterations', () => {

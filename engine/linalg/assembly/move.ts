@@ -1,4 +1,4 @@
-import { bytes, integer } from './memory';
+import { bytes, get, integer, set } from './memory';
 
 /** A transposing copy works on this many columns at a time, to reuse the cache lines it reads. */
 const BAND = 32;
@@ -53,6 +53,25 @@ export function addRows(
     if (col < end) {
       const to = row + bytes(load<i32>(col));
       store<f64>(to, load<f64>(to) + load<f64>(from));
+    }
+  }
+}
+
+export function gather(count: i32, lists: i32, offsets: i32, items: i32, weights: i32, x: i32, to: i32): void {
+  for (let k = 0; k < count; k++) {
+    let at = integer(offsets + integer(lists + k));
+    const end = integer(offsets + integer(lists + k) + 1);
+    if (weights) for (; at < end; at++) set(to++, get(weights + at) * get(x + integer(items + at)));
+    else for (; at < end; at++) set(to++, get(x + integer(items + at)));
+  }
+}
+
+export function scatter(count: i32, lists: i32, offsets: i32, items: i32, weights: i32, from: i32, y: i32): void {
+  for (let k = 0; k < count; k++) {
+    const end = integer(offsets + integer(lists + k) + 1);
+    for (let at = integer(offsets + integer(lists + k)); at < end; at++, from++) {
+      const to = y + integer(items + at);
+      set(to, get(to) + (weights ? get(weights + at) * get(from) : get(from)));
     }
   }
 }

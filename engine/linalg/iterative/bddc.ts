@@ -4,7 +4,7 @@ import { FLOPS_AN_ENTRY, Pace } from '../pace';
 import { elementUnknowns } from '../sparse';
 import type { ElementSystem, SystemLayout } from '../system';
 import { localProblem, type ElementShape, type LocalProblem } from './local-problem';
-import { ElementOperator, type Operator } from './operator';
+import { ElementOperator, type Incidence, type Operator, type OperatorMemory } from './operator';
 
 /**
  * A two-level preconditioner: balancing domain decomposition by constraints, with each element a subdomain.
@@ -19,19 +19,23 @@ export interface TwoLevel {
 const SAME_CONSTANT = 1e-10;
 const PREPARED = { stage: 'Preconditioning', fraction: 1 };
 
-/** Null if some element's problem cannot be solved. */
-export function* prepareTwoLevel(system: ElementSystem): Task<TwoLevel | null> {
+/** `unknowns` are the system's, in `memory`. Null if some element's problem cannot be solved. */
+export function* prepareTwoLevel(
+  system: ElementSystem,
+  memory: OperatorMemory,
+  unknowns: Incidence,
+): Task<TwoLevel | null> {
   const locals = yield* localProblems(system);
   if (!locals) return null;
   const layout = coarseLayout(system);
   yield PREPARED;
-  const unknowns = { ...elementUnknowns(system.layout), weights: stiffnessWeights(system) };
+  const shares = memory.weigh(unknowns, stiffnessWeights(system));
   yield PREPARED;
-  const means = elementUnknowns(layout);
+  const means = memory.store(elementUnknowns(layout));
   const part = (name: keyof LocalProblem): Matrix[] => locals.map((local) => local[name]);
-  const fine = new ElementOperator(part('fine'), unknowns, unknowns);
-  const restriction = new ElementOperator(part('restriction'), unknowns, means);
-  const extension = new ElementOperator(part('extension'), means, unknowns);
+  const fine = new ElementOperator(memory, part('fine'), shares, shares);
+  const restriction = new ElementOperator(memory, part('restriction'), shares, means);
+  const extension = new ElementOperator(memory, part('extension'), means, shares);
   yield PREPARED;
   const constant = new Float64Array(layout.size).fill(1);
   const coarseResidual = new Float64Array(layout.size);
@@ -127,7 +131,8 @@ function stiffnessWeights({ layout, matrices }: ElementSystem): Float64Array {
   const weights = new Float64Array(elementUnknowns(layout).items.length);
   for (let at = 0, next = 0; at < elementBlocks.length; at++) {
     const b = elementBlocks[at];
-    for (let i = 0; i < blockSizes[b]; i++) weights[next++] = traces[at] / totals[b];
+    const share = layout.blockStarts[b] < 0 ? 0 : traces[at] / totals[b];
+    for (let i = 0; i < blockSizes[b]; i++) weights[next++] = share;
   }
   return weights;
 }

@@ -1,100 +1,132 @@
 import type { Task } from '../../task';
 import type { Matrix } from '../matrix';
 import { FLOPS_AN_ENTRY, type Pace } from '../pace';
-import type { Lists } from '../sparse';
-import { scratchWorkspace } from '../workspace';
+import { groupByKey, type Lists } from '../sparse';
+import { Workspace } from '../workspace';
 
 /** y ← Mx */
 export type Operator = (x: Float64Array, y: Float64Array, pace: Pace) => Task<void>;
 
-/** For each element, the entries of a vector that it reads or adds to (−1 for none), each with a weight. */
-export interface Incidence extends Lists {
-  weights?: Float64Array;
+/**
+ * For each element, the entries of a vector that it reads or adds to (−1 for none), each with a weight. These are
+ * addresses in an `OperatorMemory`; that of the weights is 0 if there are none.
+ */
+export interface Incidence {
+  offsets: number;
+  items: number;
+  weights: number;
 }
 
 /** Batches are formed within runs of this many elements, whose entries stay in the cache. */
 const WINDOW = 256;
 const LEAST_BATCH = 3;
 
-/** A sum of element matrices, never assembled. Elements that share a matrix go through one dense product. */
-export class ElementOperator {
-  private readonly matrices: Matrix[];
-  private readonly inputs: Incidence;
-  private readonly outputs: Incidence;
-  private readonly batches: number[][] = [];
+/** What the operators of one solver share: their incidences, and room for two vectors. */
+export class OperatorMemory {
+  readonly workspace = new Workspace();
+  /** Entry −1 of x is zero, and that of y is never read, so that the kernels need not ask which unknowns are fixed. */
+  readonly x: number;
+  readonly y: number;
+  /** The latest product to use the vectors. */
+  user?: object;
 
-  constructor(matrices: Matrix[], inputs: Incidence, outputs: Incidence) {
-    this.matrices = matrices;
-    this.inputs = inputs;
-    this.outputs = outputs;
-    const open = new Map<Matrix, number[]>();
-    matrices.forEach((matrix, e) => {
-      if (e % WINDOW === 0) open.clear();
-      let batch = open.get(matrix);
-      if (!batch) {
-        open.set(matrix, (batch = []));
-        this.batches.push(batch);
-      }
-      batch.push(e);
-    });
+  constructor(size: number) {
+    this.x = this.workspace.allocate(size + 1) + 1;
+    this.y = this.workspace.allocate(size + 1) + 1;
   }
 
-  /** y ← y + Mx */
+  storeIntegers(values: Int32Array): number {
+    const address = this.workspace.allocateIntegers(values.length);
+    this.workspace.integers.set(values, address);
+    return address;
+  }
+
+  store({ offsets, items }: Lists): Incidence {
+    return { offsets: this.storeIntegers(offsets), items: this.storeIntegers(items), weights: 0 };
+  }
+
+  weigh(incidence: Incidence, values: Float64Array): Incidence {
+    const weights = this.workspace.allocate(values.length);
+    this.workspace.reals.set(values, weights);
+    return { ...incidence, weights };
+  }
+}
+
+/** Elements that share a matrix. */
+interface Batch {
+  matrix: Matrix;
+  count: number;
+  /** The address of their numbers. */
+  elements: number;
+}
+
+function batchesOf(memory: OperatorMemory, matrices: Matrix[]): Batch[] {
+  const open = new Map<Matrix, number>();
+  const shared: Matrix[] = [];
+  const batchOf = Int32Array.from(matrices, (matrix, e) => {
+    if (e % WINDOW === 0) open.clear();
+    if (!open.has(matrix)) open.set(matrix, shared.push(matrix) - 1);
+    return open.get(matrix)!;
+  });
+  const { offsets, items } = groupByKey(batchOf, shared.length);
+  const first = memory.storeIntegers(items);
+  return shared.map((matrix, i) => ({ matrix, count: offsets[i + 1] - offsets[i], elements: first + offsets[i] }));
+}
+
+/** A sum of element matrices, never assembled. Elements that share a matrix go through one dense product. */
+export class ElementOperator {
+  private readonly memory: OperatorMemory;
+  private readonly inputs: Incidence;
+  private readonly outputs: Incidence;
+  private readonly batches: Batch[];
+  private readonly work: number;
+
+  constructor(memory: OperatorMemory, matrices: Matrix[], inputs: Incidence, outputs: Incidence) {
+    this.memory = memory;
+    this.inputs = inputs;
+    this.outputs = outputs;
+    this.batches = batchesOf(memory, matrices);
+    const room = ({ matrix: { rows, cols }, count }: Batch): number => rows * cols + count * (rows + cols);
+    this.work = memory.workspace.allocate(this.batches.reduce((most, batch) => Math.max(most, room(batch)), 0));
+  }
+
+  /** y ← y + Mx. A product that was paused while another ran starts again, without pausing. */
   *add(x: Float64Array, y: Float64Array, pace: Pace): Task<void> {
-    for (const batch of this.batches) if (pace.due(this.addBatch(batch, x, y))) yield pace.report();
+    const { memory, batches } = this;
+    const user = this.load(x, y);
+    for (const batch of batches) {
+      if (!pace.due(this.addBatch(batch))) continue;
+      yield pace.report();
+      if (memory.user === user) continue;
+      this.load(x, y);
+      for (const again of batches) this.addBatch(again);
+      break;
+    }
+    y.set(memory.workspace.reals.subarray(memory.y, memory.y + y.length));
+  }
+
+  private load(x: Float64Array, y: Float64Array): object {
+    const { memory } = this;
+    memory.workspace.reals.set(x, memory.x);
+    memory.workspace.reals.set(y, memory.y);
+    return (memory.user = {});
   }
 
   /** Returns the work done. */
-  private addBatch(batch: number[], x: Float64Array, y: Float64Array): number {
-    const { rows, cols, data } = this.matrices[batch[0]];
-    const count = batch.length;
-    const workspace = scratchWorkspace();
-    const matrix = workspace.allocate(data.length);
-    const before = workspace.allocate(count * cols);
-    const after = workspace.allocate(count * rows);
-    const { kernels, reals } = workspace;
-    gather(this.inputs, batch, x, reals, before);
+  private addBatch({ matrix: { rows, cols, data }, count, elements }: Batch): number {
+    const { memory, inputs, outputs, work: matrix } = this;
+    const { kernels, reals } = memory.workspace;
+    const before = matrix + rows * cols;
+    const after = before + count * cols;
+    kernels.gather(count, elements, inputs.offsets, inputs.items, inputs.weights, memory.x, before);
     if (count >= LEAST_BATCH) {
       reals.set(data, matrix);
       kernels.product(count, rows, cols, before, cols, 1, matrix, 1, cols, after, rows, false, false);
     } else {
       for (let k = 0; k < count; k++) multiplyOne(rows, cols, data, reals, before + k * cols, after + k * rows);
     }
-    scatter(this.outputs, batch, reals, after, y);
+    kernels.scatter(count, elements, outputs.offsets, outputs.items, outputs.weights, after, memory.y);
     return FLOPS_AN_ENTRY * (rows * cols + count * (rows + cols)) + 2 * count * rows * cols;
-  }
-}
-
-function gather(
-  { offsets, items, weights }: Incidence,
-  batch: number[],
-  x: Float64Array,
-  reals: Float64Array,
-  to: number,
-): void {
-  for (let k = 0; k < batch.length; k++) {
-    let at = offsets[batch[k]];
-    const end = offsets[batch[k] + 1];
-    if (weights) for (; at < end; at++) reals[to++] = items[at] < 0 ? 0 : weights[at] * x[items[at]];
-    else for (; at < end; at++) reals[to++] = items[at] < 0 ? 0 : x[items[at]];
-  }
-}
-
-function scatter(
-  { offsets, items, weights }: Incidence,
-  batch: number[],
-  reals: Float64Array,
-  from: number,
-  y: Float64Array,
-): void {
-  for (let k = 0; k < batch.length; k++) {
-    let at = offsets[batch[k]];
-    const end = offsets[batch[k] + 1];
-    if (weights) {
-      for (; at < end; at++, from++) if (items[at] >= 0) y[items[at]] += weights[at] * reals[from];
-    } else {
-      for (; at < end; at++, from++) if (items[at] >= 0) y[items[at]] += reals[from];
-    }
   }
 }
 

@@ -9,7 +9,7 @@ import { largestEntry } from '../vector';
 import { prepareTwoLevel, type TwoLevel } from './bddc';
 import { conjugateGradients, gmres, type KrylovProblem } from './krylov';
 import { prepareMultigrid } from './multigrid';
-import { ElementOperator, type Operator } from './operator';
+import { ElementOperator, OperatorMemory, type Operator } from './operator';
 
 const DEFAULT_TOLERANCE = 1e-12;
 
@@ -18,9 +18,12 @@ const DEFAULT_TOLERANCE = 1e-12;
  * may with convection or an indefinite matrix, GMRES takes over with the coarse system factored.
  */
 export function* prepareIterative(system: ElementSystem): Task<LinearSolver> {
-  const twoLevel = yield* prepareTwoLevel(system);
+  const memory = new OperatorMemory(system.layout.size);
+  const unknowns = memory.store(elementUnknowns(system.layout));
+  const matrix = new ElementOperator(memory, system.matrices, unknowns, unknowns);
+  const twoLevel = yield* prepareTwoLevel(system, memory, unknowns);
   const multigrid = twoLevel && (yield* prepareMultigrid(assemble(twoLevel.coarse)));
-  return new IterativeSolver(system, twoLevel, multigrid);
+  return new IterativeSolver(system, matrix, twoLevel, multigrid);
 }
 
 class IterativeSolver implements LinearSolver {
@@ -32,9 +35,7 @@ class IterativeSolver implements LinearSolver {
   private solveCoarse: Operator | null;
   private coarseFactors?: LinearSolver;
 
-  constructor(system: ElementSystem, twoLevel: TwoLevel | null, multigrid: Operator | null) {
-    const unknowns = elementUnknowns(system.layout);
-    const matrix = new ElementOperator(system.matrices, unknowns, unknowns);
+  constructor(system: ElementSystem, matrix: ElementOperator, twoLevel: TwoLevel | null, multigrid: Operator | null) {
     this.kind = system.symmetric ? 'cg' : 'gmres';
     this.system = system;
     this.twoLevel = twoLevel;
