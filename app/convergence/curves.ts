@@ -34,14 +34,19 @@ export function regularityOf({ problem }: Scenario): number | undefined {
   return presets.find((preset) => preset.regularity && preset.problem.exact === problem.exact)?.regularity;
 }
 
+function isUnitSquare({ mesh }: Scenario, { measure }: Report['mesh']): boolean {
+  if ('family' in mesh) return (mesh.domain ?? 'square') === 'square';
+  const isInside = (point: number[]): boolean => point.every((x) => Math.abs(x - 0.5) < 0.5 + 1e-9);
+  return 'points' in mesh && Math.abs(measure - 1) < 1e-9 && mesh.points.every(isInside);
+}
+
 /** In L² duality adds a whole order on the convex square, but elsewhere the dual problem has the same singularity. */
-function cappedRate(scenario: Scenario, key: ErrorKey, smooth: number | undefined): number | undefined {
+function cappedRate(scenario: Scenario, key: ErrorKey, finest: Level | undefined): number | undefined {
   const s = regularityOf(scenario);
-  if (s === undefined || smooth === undefined) return smooth;
+  const smooth = finest?.rates[key];
+  if (!finest || s === undefined || smooth === undefined) return smooth;
   if (!key.startsWith('l2')) return Math.min(smooth, s);
-  const { mesh } = scenario;
-  const isUnitSquare = 'family' in mesh && (mesh.domain ?? 'square') === 'square';
-  return Math.min(smooth, s + (isUnitSquare ? 1 : s));
+  return Math.min(smooth, s + (isUnitSquare(scenario, finest.mesh) ? 1 : s));
 }
 
 export function errorCurve(scenario: Scenario, levels: Level[], key: ErrorKey): Curve {
@@ -54,7 +59,7 @@ export function errorCurve(scenario: Scenario, levels: Level[], key: ErrorKey): 
       isRoundOff: isRoundOff(level, key),
       rate: i > 0 ? rateBetween(levels[i - 1], level, key) : null,
     })),
-    promised: cappedRate(scenario, key, levels.at(-1)?.rates[key]),
+    promised: cappedRate(scenario, key, levels.at(-1)),
   };
 }
 
