@@ -32,23 +32,33 @@ function rasterize(stage: Stage, image: ImageData): void {
 
 /** Past this many strokes, a canvas takes longer than a frame or two. */
 const mostStrokes = 20_000;
+const tones = 64;
 
 function paintStrokes(context: CanvasRenderingContext2D, stage: Stage, pen: Pen): void {
   const { strokes, aside = 0, byValue = 0, arrow } = pen;
   if (strokes.length > 8 * mostStrokes) return;
   const at = projectPoints(stage, strokes);
   const paths = new Map<number, Path2D>();
+  const pathOf = (share: number): Path2D => {
+    const tone = byValue ? Math.round(tones * share) / tones : 0;
+    if (!paths.has(tone)) paths.set(tone, new Path2D());
+    return paths.get(tone)!;
+  };
   for (let s = 0; s < strokes.length / 8; s++) {
-    const share = (stage.shade[0] * (strokes[8 * s + 3] + strokes[8 * s + 7])) / 2 + stage.shade[1];
-    const tone = byValue ? Math.round(64 * share) / 64 : 0;
-    const path = paths.get(tone) ?? new Path2D();
-    paths.set(tone, path);
+    const [first, last] = [3, 7].map((end) => stage.shade[0] * strokes[8 * s + end] + stage.shade[1]);
     const [x, y, dx, dy] = [at[6 * s + 3], at[6 * s + 4], at[6 * s + 3] - at[6 * s], at[6 * s + 4] - at[6 * s + 1]];
     const span = Math.hypot(dx, dy) || 1;
     const [ax, ay] = [dx / span, dy / span];
-    path.moveTo(x - dx - aside * ay, y - dy + aside * ax);
-    path.lineTo(x - aside * ay, y + aside * ax);
+    // A stroke has one colour, so one whose value changes is drawn in parts.
+    const parts = Math.ceil(Math.min(byValue * tones * Math.abs(last - first), span / 2, tones)) || 1;
+    for (let part = 0; part < parts; part++) {
+      const path = pathOf(first + ((part + 0.5) / parts) * (last - first));
+      const [from, to] = [part / parts - 1, (part + 1) / parts - 1];
+      path.moveTo(x + from * dx - aside * ay, y + from * dy + aside * ax);
+      path.lineTo(x + to * dx - aside * ay, y + to * dy + aside * ax);
+    }
     if (!arrow) continue;
+    const path = pathOf(last);
     const head = Math.min(0.7 * arrow[0], span / 2);
     path.moveTo(x - head * (ax + ay / 2), y - head * (ay - ax / 2));
     path.lineTo(x, y);

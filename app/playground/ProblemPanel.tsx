@@ -5,6 +5,7 @@ import { pictureWorker } from '../jobs/client';
 import { useJob } from '../jobs/use-job';
 import { changePart, setScenario, useDimension, usePage } from '../state/page';
 import { Fold } from '../ui/Fold';
+import { withScripts } from '../ui/scripts';
 import { Section } from '../ui/Section';
 import { Select } from '../ui/Select';
 import { Tex } from '../ui/Tex';
@@ -54,7 +55,7 @@ export function ProblemPanel(): ReactNode {
       </div>
       {preset && (
         <p className="hint" title={preset.source}>
-          {preset.description}
+          {withScripts(preset.description)}
         </p>
       )}
       <ParameterList />

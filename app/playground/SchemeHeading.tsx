@@ -2,14 +2,9 @@ import type { ReactNode } from 'react';
 import { methodNamed } from '../../engine/methods';
 import { useDimension, usePage } from '../state/page';
 import { useChosenDegrees } from '../state/results';
+import { withScripts } from '../ui/scripts';
 import { Tex } from '../ui/Tex';
 import { schemeTeX } from './scheme-tex';
-
-/** Sets u₀ and u_b in a sentence as symbols. */
-function withSubscripts(text: string): ReactNode[] {
-  const parts = text.replaceAll('₀', '_0').split(/_(\w(?:\+\d)?)/);
-  return parts.map((part, i) => (i % 2 === 1 ? <sub key={i}>{part}</sub> : part));
-}
 
 export function SchemeHeading(): ReactNode {
   const scenario = usePage((page) => page.scenario);
@@ -23,7 +18,7 @@ export function SchemeHeading(): ReactNode {
         {pieces(terms)}
       </div>
       <div className="scheme-spaces">{pieces(spaces)}</div>
-      <p title={source}>{withSubscripts(summary)}</p>
+      <p title={source}>{withScripts(summary)}</p>
     </section>
   );
 }
