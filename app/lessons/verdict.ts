@@ -1,6 +1,7 @@
 import { faultOf } from '../../engine/fault';
-import { numberFrom } from '../../engine/lessons/expression';
+import { unknownNames } from '../../engine/formula';
 import type { Exercise, Prose } from './lesson';
+import { readingsOf } from './typed-number';
 
 export type Verdict =
   { kind: 'right' } | { kind: 'unreadable'; remark: string } | { kind: 'wrong'; remark: string; advice: Prose[] };
@@ -14,15 +15,24 @@ function remarkOn(given: number, right: number, within: number): string {
   return given > right ? 'That is too large.' : 'That is too small.';
 }
 
+/** The parser's advice on a name is about functions of x and y, which is of no use here. */
+function complaintAbout(typed: string, error: unknown): string {
+  const wanted = 'Type a number, such as 840 or 2.3e-3, or a formula such as 1/sqrt(2).';
+  if (!typed.trim()) return wanted;
+  const [name] = unknownNames(typed);
+  return name ? `“${name}” is not known. ${wanted}` : faultOf(error).message;
+}
+
 /** `values` are those of the exercise's step. */
 export function judge(typed: string, { answer, within, hint, mistakes }: Exercise, values: number[]): Verdict {
-  if (!typed.trim()) return { kind: 'unreadable', remark: 'Type a number, or a formula such as 1/sqrt(2).' };
-  let given: number;
+  let readings: number[];
   try {
-    given = numberFrom(typed.replace(/^(\s*-?\d+),(\d{1,2}\s*)$/, '$1.$2'));
+    readings = readingsOf(typed);
   } catch (error) {
-    return { kind: 'unreadable', remark: faultOf(error).message };
+    return { kind: 'unreadable', remark: complaintAbout(typed, error) };
   }
+  const offBy = (value: number): number => Math.abs(Math.log(Math.abs(value / values[answer])));
+  const given = readings.reduce((nearest, other) => (offBy(other) < offBy(nearest) ? other : nearest));
   if (!Number.isFinite(given)) return { kind: 'unreadable', remark: 'That has no finite value.' };
   const matches = (index: number): boolean =>
     Math.abs(given - values[index]) <= (within + ROUND_OFF) * Math.abs(values[index]);

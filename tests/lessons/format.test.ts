@@ -2,6 +2,7 @@ import { readFileSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
 import { numberTeX } from '../../app/lessons/number-tex';
 import { readLesson } from '../../app/lessons/read/lesson';
+import { readingsOf } from '../../app/lessons/typed-number';
 import { judge } from '../../app/lessons/verdict';
 import { falseClaims, nodesOf, valueOf } from './support';
 
@@ -76,7 +77,7 @@ describe('an exercise whose answer is 4', () => {
   const [step] = read(fence('exercise', block));
   const verdictOn = (typed) => judge(typed, step.body[0].exercise, step.values.map(valueOf));
 
-  test.each(['4', ' 4.03 ', '3,99', 'sqrt(2)*sqrt(8)', '4e0'])('takes %j', (typed) => {
+  test.each(['4', ' 4.03 ', '3,99', '3,999', 'sqrt(2)*sqrt(8)', '4e0'])('takes %j', (typed) => {
     expect(verdictOn(typed)).toEqual({ kind: 'right' });
   });
 
@@ -94,6 +95,20 @@ describe('an exercise whose answer is 4', () => {
   test.each(['', 'x', '1/0', 'unknowns', 'Q0', '[1,2,3,4].length', '2 +'])('cannot read %j', (typed) => {
     expect(verdictOn(typed).kind).toBe('unreadable');
   });
+});
+
+test.each([
+  ['2.3 e-3', [0.0023]],
+  ['2,5E−3', [0.0025]],
+  ['2x10^-3', [0.002]],
+  ['2.5 × 10^(-3)', [0.0025]],
+  ['1+2*10^3', [2001]],
+  ['0,002', [0.002]],
+  ['4\u2009096', [4096]],
+  ['1,048,576', [1048576]],
+  ['-1,134', [-1.134, -1134]],
+])('the answer %j is read as %j', (typed, readings) => {
+  expect(readingsOf(typed)).toEqual(readings);
 });
 
 test.each([
