@@ -5,52 +5,24 @@ import type { Scenario } from '../../engine/scenario/types';
 import { useTableOffer } from '../files/offers';
 import { changePlot, usePage } from '../state/page';
 import { useResults } from '../state/results';
-import { formatOrder } from '../ui/format';
 import { NoticeBox } from '../ui/NoticeBox';
 import { Plot, type PlotTheme } from '../ui/Plot';
 import { ProgressBar } from '../ui/ProgressBar';
 import { Section } from '../ui/Section';
 import { Segmented } from '../ui/Segmented';
-import { Tex } from '../ui/Tex';
 import './convergence.css';
-import { changeCurve, errorCurve, regularityOf, type Curve } from './curves';
+import { changeCurve, errorCurve } from './curves';
 import { convergenceFigure } from './figure';
 import { NormChooser } from './NormChooser';
 import { normsOf, normsToShow } from './norms';
 import { RateTable } from './RateTable';
+import { Remarks } from './Remarks';
 import { addFinerLevel, followResults, stopStudy, useStudy, type Level } from './study';
-
-function Remarks({ scenario, curves }: { scenario: Scenario; curves: Curve[] }): ReactNode {
-  const regularity = regularityOf(scenario);
-  const entries = curves.flatMap((curve) => curve.entries);
-  if (!curves[0].key) {
-    return (
-      <p className="hint">
-        With no exact solution there is no error to measure. The change in <Tex>{'\\|u_0\\|'}</Tex> from one mesh to the
-        next still shows whether the solution settles; one number can settle faster than the whole.
-      </p>
-    );
-  }
-  if (entries.every(({ isRoundOff }) => isRoundOff)) {
-    return <p className="hint">All is round-off: the method reproduces this solution exactly.</p>;
-  }
-  if (regularity !== undefined) {
-    return (
-      <p className="hint">
-        The solution falls just short of <Tex>{`H^{1+${formatOrder(regularity)}}`}</Tex>, which caps the rates.
-      </p>
-    );
-  }
-  return (
-    curves.every(({ promised }) => promised === undefined) && (
-      <p className="hint">No rate is promised for these settings.</p>
-    )
-  );
-}
 
 function Findings({ scenario, levels }: { scenario: Scenario; levels: Level[] }): ReactNode {
   const { against, norms } = usePage((page) => page.plot);
-  const presentN = usePage((page) => levelOf(page.scenario));
+  // An adapted mesh is none of the study's.
+  const presentN = usePage((page) => (page.scenario.adapt ? undefined : levelOf(page.scenario)));
   const isCurrent = useStudy((study) => study.status !== 'waiting');
   const present = useResults(({ status, report }) => (status === 'solved' && isCurrent ? report : undefined));
   const [isChoosing, setChoosing] = useState(false);
@@ -68,20 +40,21 @@ function Findings({ scenario, levels }: { scenario: Scenario; levels: Level[] })
   // The rings stay while a solve runs, so that a drag does not redraw the plot twice a step.
   const [ringed, setRinged] = useState(present);
   if (present && present !== ringed) setRinged(present);
+  const isUniform = presentN !== undefined;
   const figure = useCallback(
     (theme: PlotTheme) => {
       // The picture's own time reflects what was reused, so against time only a level can be ringed.
       const ring = against === 'time' ? levels.find(({ h }) => h === ringed?.h) : ringed;
-      return convergenceFigure(curves, ring, against, theme);
+      return convergenceFigure(curves, isUniform ? ring : undefined, against, theme);
     },
-    [curves, levels, ringed, against],
+    [curves, levels, ringed, isUniform, against],
   );
 
   return (
     <div className={isCurrent ? 'stack' : 'stack stale'}>
       <Plot label="The errors of the table below, on logarithmic axes" figure={figure} />
       <RateTable levels={levels} curves={curves} presentN={presentN} withNorm={available.length === 0} />
-      <Remarks scenario={scenario} curves={curves} />
+      <Remarks scenario={scenario} levels={levels} curves={curves} />
       <div className="row study-tools">
         {available.length > 0 && (
           <button className="button" aria-expanded={isChoosing} onClick={() => setChoosing(!isChoosing)}>

@@ -24,7 +24,7 @@ interface Props {
   levels: Level[];
   curves: Curve[];
   /** The level in the picture. */
-  presentN: number;
+  presentN?: number;
   /** Adds a column of ‖u0‖. */
   withNorm: boolean;
 }

@@ -63,6 +63,14 @@ export function errorCurve(scenario: Scenario, levels: Level[], key: ErrorKey): 
   };
 }
 
+/** Whether some norm's latest rate is below a share of the promised one. The first two rates are too rough to say. */
+export function fallsShort(curves: Curve[], share: number): boolean {
+  return curves.some(({ entries, promised }) => {
+    const rate = entries.length > 3 ? entries[entries.length - 1].rate : null;
+    return rate !== null && promised !== undefined && rate < share * promised;
+  });
+}
+
 /** Without an exact solution: by how much ‖u0‖ differs from that of the level before. */
 export function changeCurve(levels: Level[]): Curve {
   const change = (i: number): number => Math.abs(levels[i].norm - levels[i - 1].norm);

@@ -92,6 +92,7 @@ function SweepOver({ parameter, children }: { parameter: Parameter; children: Re
           <p className="hint">
             <Tex>K</Tex> is the condensed matrix, in the bases that the solver uses. Errors in brackets, and open
             markers, are round-off. Press a value to use it.
+            {scenario.adapt && ' The mesh is adapted anew for each value.'}
           </p>
         </div>
       </div>

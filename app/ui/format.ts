@@ -27,7 +27,7 @@ export function formatOrder(order: number): string {
 }
 
 export function formatRate(rate: number): string {
-  return typeset(rate.toFixed(2));
+  return typeset(rate.toFixed(2).replace('-0.00', '0.00'));
 }
 
 /** Thousands are set apart by a narrow space. */

@@ -8,9 +8,13 @@ export function logAxis(values: number[], padding: [number, number], plain: bool
   const span = Math.max(most - least, 1);
   const middle = (least + most) / 2;
   const range = [middle - span * (0.5 + padding[0]), middle + span * (0.5 + padding[1])];
-  if (span > (plain ? 2 : 1.3))
+  // Long labels would run into each other.
+  const areLong = plain && range[1] > 3;
+  if (span > (plain && !areLong ? 2 : 1.3))
     return { type: 'log', range, dtick: Math.ceil(span / 6), tick0: 0, exponentformat: 'power', minexponent: 0 };
   const powers = [0, 1, 2, 3].map((i) => Math.floor(range[0]) + i);
-  const tickvals = powers.flatMap((power) => [1, 2, 5].map((digit) => Number(`${digit}e${power}`)));
+  const tickvals = powers.flatMap((power) =>
+    (areLong ? [1, 3] : [1, 2, 5]).map((digit) => Number(`${digit}e${power}`)),
+  );
   return { type: 'log', range, tickvals, ticktext: tickvals.map((value) => short(value)), tickangle: 0 };
 }

@@ -230,3 +230,11 @@ test('long work can be cancelled, and a worker that dies or sticks is replaced',
   await type(page, K, 3);
   await expectErrors(page, [1.369465e-5, 0.0009950754]);
 });
+
+test('a source that u does not fit is pointed out, and can be taken back', async () => {
+  const page = await open.shared(linkTo({ mesh: { family: 'squares', n: 2 } }));
+  await type(page, 'Source', '1');
+  await press(page, 'Derive f from u');
+  await page.getByText('The error does not fall').waitFor({ state: 'detached' });
+  expect(await page.getByRole('textbox', { name: 'Source', exact: true }).inputValue()).toBe('');
+});
