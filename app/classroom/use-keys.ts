@@ -5,7 +5,8 @@ export function useKeys(actions: Record<string, (shifted: boolean) => void>): vo
   const onKey = useEffectEvent((event: KeyboardEvent) => {
     const action = actions[event.key.toLowerCase()];
     if (!action || event.defaultPrevented || event.ctrlKey || event.metaKey || event.altKey) return;
-    const keepsKey = /^(Arrow|Page)/.test(event.key) ? 'input, select' : 'input:is([type=text], [type=number])';
+    // A clicker's keys must not change the method because its list was used last. A list has ↑ and ↓.
+    const keepsKey = event.key.startsWith('Arrow') ? 'input' : 'input:is([type=text], [type=number])';
     if (event.target instanceof Element && event.target.closest(`${keepsKey}, textarea, dialog`)) return;
     event.preventDefault();
     action(event.shiftKey);

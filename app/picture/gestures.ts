@@ -1,4 +1,5 @@
 import { useEffect, useEffectEvent, useRef, type DOMAttributes, type PointerEvent, type RefObject } from 'react';
+import { usePage } from '../state/page';
 import { ARROWS } from '../ui/arrows';
 import { planeHandle } from './axes';
 import { clamp, homePose, orbit, pan, zoom, type PictureCamera } from './camera';
@@ -31,6 +32,8 @@ export function useGestures(
 ): DOMAttributes<HTMLElement> {
   const pointers = useRef(new Map<number, Pixel>());
   const press = useRef<{ start: Pixel; moved: boolean; plane?: number }>(undefined);
+
+  const wasPointedAt = useRef(false);
 
   const pixelOf = ({ clientX, clientY }: { clientX: number; clientY: number }): Pixel => {
     const box = element.current?.getBoundingClientRect();
@@ -65,6 +68,7 @@ export function useGestures(
   return {
     onPointerDown(event) {
       if (event.button > 1) return;
+      wasPointedAt.current = true;
       const start = pixelOf(event);
       event.currentTarget.setPointerCapture(event.pointerId);
       pointers.current.set(event.pointerId, start);
@@ -104,9 +108,14 @@ export function useGestures(
     onPointerLeave(event) {
       if (event.pointerType !== 'touch') onPoint();
     },
+    onBlur() {
+      wasPointedAt.current = false;
+    },
     onKeyDown(event) {
       const { key } = event;
       if (event.ctrlKey || event.metaKey || event.altKey) return;
+      // A presenter who has turned the picture by hand still wants these keys for the next step.
+      if (wasPointedAt.current && usePage.getState().presenting && /^(Arrow|Page)/.test(key)) return;
       const arrow = ARROWS[key];
       if (arrow) move(stage, [16 * arrow[0], -16 * arrow[1]], event.shiftKey);
       else if (key in zoomKeys) zoom(camera, zoomKeys[key]);

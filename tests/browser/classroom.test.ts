@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { regularPolygon } from '../../engine/inspect/solids';
-import { browserSuite, press, settled } from './harness';
+import { browserSuite, centreOf, press, settled } from './harness';
 import { expectAccessible, expectAddress, linkTo, stored } from './page-checks';
 
 const open = browserSuite();
@@ -42,7 +42,14 @@ test('the keys suit the view: tools and the adaptive loop, or the degrees and pa
   await bar.waitFor();
   for (const key of ['t', 't']) await page.keyboard.press(key);
   await page.getByText('How far each cell is').waitFor();
-  for (const key of ['ArrowRight', 'ArrowRight', 'PageDown']) await page.keyboard.press(key);
+  // Neither the picture, once it has been dragged, nor a list keeps the keys of a clicker.
+  const [x, y] = await centreOf(page.locator('.stage-picture'));
+  await page.mouse.move(x, y);
+  await page.mouse.down();
+  await page.mouse.move(x + 20, y);
+  await page.mouse.up();
+  for (const key of ['ArrowRight', 'ArrowRight']) await page.keyboard.press(key);
+  await bar.getByRole('combobox').first().press('PageDown');
   await page.getByText('Level 1: the solution on 16 cells').waitFor();
   await page.keyboard.press('ArrowLeft');
   await page.getByText('16 new cells replace').waitFor();
