@@ -3,7 +3,7 @@ import { widthOf } from '../../engine/edit/domain/outline';
 import { MAX_CELLS_ACROSS } from '../../engine/edit/limits';
 import type { Mesh } from '../../engine/mesh/mesh';
 import { RunFacts } from '../convergence/RunFacts';
-import { showFlat, useDimension, usePage } from '../state/page';
+import { useDimension } from '../state/page';
 import { useResults } from '../state/results';
 import { NoticeBox } from '../ui/NoticeBox';
 import { Section } from '../ui/Section';
@@ -74,19 +74,9 @@ function Meshing({ mesh }: { mesh?: Mesh }): ReactNode {
 
 function Guide({ mesh }: { mesh?: Mesh }): ReactNode {
   const { mode, line, reason, news } = useEditor();
-  const isFlat = usePage((page) => page.view.mode2d === 'flat');
   return (
     <div className="stack edit-guide">
-      {isFlat ? (
-        <p>{MODES[mode].guide}</p>
-      ) : (
-        <p>
-          Editing needs the flat view.{' '}
-          <button className="button" onClick={showFlat}>
-            Show it flat
-          </button>
-        </p>
-      )}
+      <p>{MODES[mode].guide}</p>
       {mesh && line.length > 0 && (
         <div className="row">
           <button className="button primary" disabled={line.length < 3} onClick={() => closeLine(mesh)}>

@@ -1,7 +1,7 @@
 import { useEffect, useMemo, type ReactNode } from 'react';
 import { dimensionOf } from '../../engine/scenario/parse';
 import { Stage } from '../playground/Stage';
-import { showFlat, usePage } from '../state/page';
+import { usePage } from '../state/page';
 import { useResults } from '../state/results';
 import { EditLayer } from './EditLayer';
 import './editor.css';
@@ -33,7 +33,6 @@ export default function EditStage(): ReactNode {
     [own, isNewDomain],
   );
   useEffect(() => {
-    showFlat();
     addEventListener('keydown', onShortcut);
     return () => {
       removeEventListener('keydown', onShortcut);
@@ -42,6 +41,7 @@ export default function EditStage(): ReactNode {
   }, []);
   return (
     <Stage
+      alwaysFlat
       frame={frame}
       probe={undefined}
       onPickCell={undefined}

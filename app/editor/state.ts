@@ -10,7 +10,7 @@ import type { Scenario } from '../../engine/scenario/types';
 import { pictureWorker } from '../jobs/client';
 import { useJob } from '../jobs/use-job';
 import { currentGesture } from '../links/gestures';
-import { changeScenario, showFlat, useDimension, usePage } from '../state/page';
+import { changeScenario, useDimension, usePage } from '../state/page';
 import { useResults } from '../state/results';
 
 const MOST_STEPS = 100;
@@ -94,7 +94,6 @@ export function letGo(): void {
 
 export function setMode(mode: Mode): void {
   useEditor.setState({ ...AT_REST, mode });
-  showFlat();
 }
 
 /** Runs an edit, and shows the reason if it is refused. Returns whether it was done. */

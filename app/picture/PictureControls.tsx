@@ -55,16 +55,19 @@ interface PictureControlsProps {
   /** Says which choices apply. */
   picture: Picture | null | undefined;
   view: ViewSpec;
+  /** Offers no surface. */
+  alwaysFlat?: boolean;
   onChange(view: ViewSpec): void;
 }
 
-export function PictureControls({ picture, view, onChange }: PictureControlsProps): ReactNode {
+export function PictureControls({ picture, view, alwaysFlat, onChange }: PictureControlsProps): ReactNode {
   const webGl = useStore(webGlSupport);
   if (!picture) return <div className="picture-controls" />;
   const { fields, cellwise, frame, range } = picture;
   const { plane, layers, mode3d } = view;
   const solid = picture.dimension === 3;
-  const flat = !webGl || cellwise || view.mode2d === 'flat';
+  const canRise = webGl && !cellwise && !alwaysFlat;
+  const flat = !canRise || view.mode2d === 'flat';
   const change = (part: Partial<ViewSpec>): void => onChange({ ...view, ...part });
   const shown = cellwise && mode3d === 'isosurface' ? 'plane' : mode3d;
   const fieldOptions = fieldNames.flatMap((value) => {
@@ -82,7 +85,7 @@ export function PictureControls({ picture, view, onChange }: PictureControlsProp
           onChange={(field) => change({ field })}
         />
       )}
-      {!solid && webGl && !cellwise && (
+      {!solid && canRise && (
         <Segmented
           label="Form"
           value={view.mode2d}

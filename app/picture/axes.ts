@@ -34,6 +34,8 @@ function paintAxis(context: CanvasRenderingContext2D, stage: Stage, axis: number
     const [along, off] = [(inward * theme.rem) / span, (away + (flat && stage.mixed ? 0.35 : 0)) * theme.rem];
     return [x + off * outward[0] + along * right[axis], y + off * outward[1] - along * up[axis]];
   };
+  // A domain need not reach the corners of its box, where the labels would then stand alone.
+  if (picture.dimension === 2 && !flat) rule(context, theme.muted, 0.5, place(0, 0), place(1, 0));
   const align = 0.5 - 0.5 * outward[0];
   write(context, theme, axisNames[axis], place(0.5, 1), { maths: true, size: 1.15, align });
   for (const share of [0, 1]) {

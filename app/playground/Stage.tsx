@@ -1,10 +1,11 @@
 import { useMemo, useState, type ComponentProps, type ReactNode } from 'react';
+import type { ViewSpec } from '../../engine/picture/view';
 import { useFewControls } from '../classroom/mode';
 import { openCell } from '../element/open-cell';
 import { stagePicture } from '../files/offers';
 import { pictureWorker } from '../jobs/client';
 import { PictureControls, PictureView } from '../picture';
-import { setView, usePage } from '../state/page';
+import { setView, useDimension, usePage } from '../state/page';
 import { useResults } from '../state/results';
 import { ErrorBoundary } from '../ui/ErrorBoundary';
 import { paintFace, useBrush } from './boundary-brush';
@@ -12,10 +13,12 @@ import { SchemeHeading } from './SchemeHeading';
 import './stage.css';
 import { StageStatus } from './StageStatus';
 
-type PictureExtras = Partial<ComponentProps<typeof PictureView>>;
+type PictureExtras = Partial<ComponentProps<typeof PictureView>> & { alwaysFlat?: boolean };
 
-function LivePicture(extras: PictureExtras): ReactNode {
-  const view = usePage((page) => page.view);
+function LivePicture({ alwaysFlat, ...extras }: PictureExtras): ReactNode {
+  const chosen = usePage((page) => page.view);
+  const isFlattened = useDimension() === 2 && alwaysFlat;
+  const view = useMemo((): ViewSpec => (isFlattened ? { ...chosen, mode2d: 'flat' } : chosen), [chosen, isFlattened]);
   const scenario = usePage((page) => page.scenario);
   const shown = useResults((results) => results.shown);
   const id = shown?.id;
@@ -58,10 +61,10 @@ function LivePicture(extras: PictureExtras): ReactNode {
   );
 }
 
-function LiveControls(): ReactNode {
+function LiveControls({ alwaysFlat }: { alwaysFlat?: boolean }): ReactNode {
   const view = usePage((page) => page.view);
   const picture = useResults((results) => results.shown?.picture);
-  return <PictureControls picture={picture} view={view} onChange={setView} />;
+  return <PictureControls picture={picture} view={view} alwaysFlat={alwaysFlat} onChange={setView} />;
 }
 
 /** The page's scenario, solved: its scheme, its picture and the picture's controls. Any props go to the picture. */
@@ -83,7 +86,7 @@ export function Stage(extras: PictureExtras): ReactNode {
       </div>
       <div className="stage-tools">
         <ErrorBoundary name="The picture’s controls" resetKey={method}>
-          <LiveControls />
+          <LiveControls alwaysFlat={extras.alwaysFlat} />
         </ErrorBoundary>
       </div>
     </div>

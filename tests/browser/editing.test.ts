@@ -67,6 +67,8 @@ test('the mouse refines, merges and drags; each act is one step to undo, and a r
   await expectAddress(page).toMatchObject({ mesh: { cells: { length: 7 } } });
   await page.reload();
   await expectCells(page).toBe(7);
+  await press(page, 'Solution');
+  expect(await page.getByRole('button', { name: 'Surface' }).getAttribute('aria-pressed')).toBe('true');
 });
 
 test('the keyboard alone moves a vertex, refines, and draws a domain', async () => {
