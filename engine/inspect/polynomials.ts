@@ -81,8 +81,11 @@ export function termsOf({ shape }: Subject, degree: number, coefficients: Float6
     .filter(({ coefficient }) => coefficient !== 0);
 }
 
-/** From a row of its coefficients in the cell's orthonormal basis. */
+/** A fit loses some digits, and its data come from a quadrature. */
+const NOISE_OF_A_FIT = 1e4;
+
+/** A fitted polynomial, from a row of its coefficients in the cell's orthonormal basis. */
 export function written(subject: Subject, coefficients: Matrix, degree: number): Terms {
-  const sizes = [largestEntry(coefficients.data)];
+  const sizes = [NOISE_OF_A_FIT * largestEntry(coefficients.data)];
   return termsOf(subject, degree, inMonomials(coefficients, sizes, subject.element.basis, degree, subject.origin).data);
 }

@@ -32,6 +32,6 @@ export const superclose: Method = {
   cure: ({ k }) =>
     pointToLifted(
       k,
-      'The superclose method is made for simplices: [P_k+1] is too small a gradient space for these cells.',
+      'The superclose method is made for simplices: on these cells a gradient of degree k + 1 is not enough.',
     ),
 };

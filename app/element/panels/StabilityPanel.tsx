@@ -115,14 +115,14 @@ function BoundsTable({ rows, highest }: { rows: (Row | undefined)[]; highest: nu
         {line(
           <>
             <span className="line-key" data-bound="convex" /> Al-Taweel and Wang, strictly convex polygons:{' '}
-            <Tex>{`k + n - ${less}`}</Tex>
+            <Tex>{`k + m - ${less}`}</Tex>
           </>,
           ({ k, bounds: { convex } }) => (convex === null ? '–' : k + convex),
         )}
         {line(
           <>
-            <span className="line-key" data-bound="general" /> Ye and Zhang, any cell with <Tex>n</Tex> sides:{' '}
-            <Tex>k + n</Tex>
+            <span className="line-key" data-bound="general" /> Ye and Zhang, any cell with <Tex>m</Tex> sides:{' '}
+            <Tex>k + m</Tex>
           </>,
           ({ k, bounds: { general } }) => k + general,
         )}
@@ -158,9 +158,9 @@ export function StabilityPanel(): ReactNode {
       <BoundsTable rows={job.rows} highest={maxGradientDegree[dimension]} />
       {job.rows.some((row) => row?.spurious[row.k + row.bounds.general]) && (
         <p className="prose">
-          This cell has modes beyond the bound <Tex>k + n</Tex>. That happens where <Tex>m</Tex> sides lie in one{' '}
-          {dimension === 2 ? 'line' : 'plane'}: one polynomial <Tex>{'q\\cdot\\mathbf n'}</Tex> must then test{' '}
-          <Tex>m</Tex> independent ones. Sides that are very short, or almost in line, do the same to round-off.
+          This cell has modes beyond the bound <Tex>k + m</Tex>. That happens where several sides lie in one{' '}
+          {dimension === 2 ? 'line' : 'plane'}: one polynomial <Tex>{'q\\cdot\\mathbf n'}</Tex> must then test an
+          independent one on each. Sides that are very short, or almost in line, do the same to round-off.
         </p>
       )}
     </Answer>
