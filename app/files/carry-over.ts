@@ -1,49 +1,11 @@
 // What becomes of the method and the problem when a mesh from a file takes the place of the present one.
-import { parseFormula } from '../../engine/formula';
-import type { Dimension } from '../../engine/mesh/mesh';
 import { methodNamed } from '../../engine/methods';
 import { dimensionOf } from '../../engine/scenario/parse';
-import type { EquationSpec, ProblemSpec, Scenario } from '../../engine/scenario/types';
+import type { Scenario } from '../../engine/scenario/types';
 import type { OpenedMesh } from '../../workers/files';
 import { inDimension, presetOf, withMethod } from '../playground/edits';
+import { parses, problemIn } from '../playground/own-problem';
 import { patched } from '../state/page';
-
-function parses(text: string, dimension: Dimension, { parameters }: ProblemSpec): boolean {
-  try {
-    return Boolean(parseFormula(text, { field: '', dimension, parameters }));
-  } catch {
-    return false;
-  }
-}
-
-/** b gains a zero and A a row and column of the identity, or they lose their last. */
-function resized<Spec extends EquationSpec>(spec: Spec, dimension: Dimension): Spec {
-  const { convection, diffusion } = spec;
-  const axes = [0, 1, 2].slice(0, dimension);
-  return patched(spec, {
-    convection: convection && axes.map((a) => convection[a] ?? '0'),
-    diffusion: Array.isArray(diffusion)
-      ? axes.map((a) => axes.map((b) => diffusion[a]?.[b] ?? (a === b ? '1' : '0')))
-      : diffusion,
-  } as Partial<Spec>);
-}
-
-function formulasOf({ boundary = [], regions = [], parameters: _parameters, ...own }: ProblemSpec): string[] {
-  const parts = [
-    own,
-    ...regions.map(({ where: _where, ...formulas }) => formulas),
-    ...boundary.map(({ value, coefficient }) => ({ value, coefficient })),
-  ];
-  return parts.flatMap((part) => Object.values(part).flat(2)).filter((text) => text !== undefined);
-}
-
-/** The user's own formulas, if they have a meaning in the other dimension. A preset has its counterpart there. */
-function ownProblemIn(problem: ProblemSpec, dimension: Dimension): ProblemSpec | undefined {
-  if (presetOf(problem)) return undefined;
-  const regions = problem.regions?.map((region) => resized(region, dimension));
-  const own = patched(resized(problem, dimension), { regions });
-  return formulasOf(own).every((text) => parses(text, dimension, own)) ? own : undefined;
-}
 
 /** `changes` tells the user of all that could not be kept. */
 export function withMesh(before: Scenario, mesh: OpenedMesh): { scenario: Scenario; changes: string[] } {
@@ -52,7 +14,7 @@ export function withMesh(before: Scenario, mesh: OpenedMesh): { scenario: Scenar
   let scenario = before;
   if (dimension !== dimensionOf(before)) {
     scenario = inDimension(before, dimension);
-    const own = ownProblemIn(before.problem, dimension);
+    const own = presetOf(before.problem) ? undefined : problemIn(before.problem, dimension);
     if (own) scenario = { ...scenario, problem: own };
     else changes.push(`The problem is now the ${dimension}D preset “${presetOf(scenario.problem)?.title}”.`);
     for (const { name } of methodNamed(before.method.name).parameters) {

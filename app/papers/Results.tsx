@@ -5,6 +5,7 @@ import type { PaperNorm } from '../../engine/papers/norms';
 import type { Basis, Block, PaperTable, Part, Row } from '../../engine/papers/table';
 import { defaultView } from '../../engine/picture/view';
 import { normStyle } from '../convergence/norms';
+import { tellOfScenario } from '../state/messages';
 import { usePage } from '../state/page';
 import { formatError, formatRate } from '../ui/format';
 import { Tex } from '../ui/Tex';
@@ -83,6 +84,8 @@ function openInPlayground({ scenario }: Row, norms: PaperNorm[]): void {
     plot: { against: 'h', norms: shared.length > 0 ? shared : null },
     explore: { ...explore, tool: 'solution' },
   }));
+  const text = 'The Playground measures errors in integral norms, so its numbers are not those of the table’s row.';
+  if (shared.length === 0) tellOfScenario({ text });
 }
 
 interface Props {

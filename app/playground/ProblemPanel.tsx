@@ -3,14 +3,15 @@ import { presets } from '../../engine/scenario/presets';
 import type { EquationSpec } from '../../engine/scenario/types';
 import { pictureWorker } from '../jobs/client';
 import { useJob } from '../jobs/use-job';
-import { changePart, setScenario, useDimension, usePage } from '../state/page';
+import { tellOfScenario } from '../state/messages';
+import { changePart, changeScenario, setScenario, useDimension, usePage } from '../state/page';
 import { Fold } from '../ui/Fold';
 import { withScripts } from '../ui/scripts';
 import { Section } from '../ui/Section';
 import { Select } from '../ui/Select';
 import { Tex } from '../ui/Tex';
 import { BoundaryList } from './BoundaryList';
-import { presetOf, withPreset } from './edits';
+import { domainOf, presetOf, withPreset } from './edits';
 import { CoefficientFields, ExactField, SourceField } from './EquationFields';
 import { Notices } from './Notices';
 import { ParameterList } from './ParameterList';
@@ -21,13 +22,22 @@ const OWN = 'Your own problem';
 
 function choosePreset(id: string): void {
   const preset = presets.find((candidate) => candidate.id === id);
-  if (preset) setScenario(withPreset(usePage.getState().scenario, preset));
+  if (!preset) return;
+  const { scenario } = usePage.getState();
+  setScenario(withPreset(scenario, preset));
+  const { title, domain, dimension } = preset;
+  const isUnitBox = domain === undefined || domain === 'square' || dimension === 3;
+  if ('family' in scenario.mesh || isUnitBox || domainOf(scenario.mesh) === domain) return;
+  const run = (): void => changeScenario({ mesh: { family: 'squares', n: 4, domain } });
+  const text = `“${title}” has a domain of its own, but your mesh has been kept.`;
+  tellOfScenario({ text, actions: [{ label: 'Use its domain', run }] });
 }
 
 export function ProblemPanel(): ReactNode {
   const problem = usePage((page) => page.scenario.problem);
   const dimension = useDimension();
-  const domain = usePage(({ scenario: { mesh } }) => ('family' in mesh ? mesh.domain : undefined));
+  const mesh = usePage((page) => page.scenario.mesh);
+  const domain = useMemo(() => domainOf(mesh), [mesh]);
   const preset = presetOf(problem, domain);
   const request = useMemo(
     () => (problem.exact && !problem.source ? { problem, dimension } : null),

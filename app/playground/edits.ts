@@ -5,6 +5,7 @@ import { dimensionOf } from '../../engine/scenario/parse';
 import { presets, type Preset } from '../../engine/scenario/presets';
 import type { Domain, FamilyMesh, MeshSpec, MethodSpec, ProblemSpec, Scenario } from '../../engine/scenario/types';
 import { linearStops, type Stops } from '../ui/stops';
+import { problemIn } from './own-problem';
 
 /** Families of one kind, in 2D and in 3D. The first pair that fits is taken. */
 const COUNTERPARTS: Record<Dimension, string>[] = [
@@ -56,6 +57,12 @@ export function presetOf(problem: ProblemSpec, domain?: Domain): Preset | undefi
   return alike.find((preset) => preset.domain === domain) ?? alike[0];
 }
 
+/** Of the domains that presets with equal formulas have, a given mesh is taken for the L-shape if it reaches below zero. */
+export function domainOf(mesh: MeshSpec): Domain | undefined {
+  if ('family' in mesh) return mesh.domain;
+  return 'points' in mesh && mesh.points.some(([x]) => x < 0) ? 'l-shape' : undefined;
+}
+
 /** A domain that came with one preset leaves with it. */
 export function withPreset(scenario: Scenario, { problem, domain }: Preset): Scenario {
   if (!('family' in scenario.mesh)) return { ...scenario, problem };
@@ -73,7 +80,16 @@ function counterpartMesh(scenario: Scenario, to: Dimension): FamilyMesh {
   return { family: pair[to], n: FIRST_N[to] };
 }
 
+/** Problems that only came along from the other dimension, and so need not be kept for a return. */
+const broughtAlong = new WeakSet<ProblemSpec>();
+
 function counterpartProblem(problem: ProblemSpec, to: Dimension): ProblemSpec {
+  // Sides and regions have other names there.
+  const own = presetOf(problem) || problem.boundary || problem.regions ? undefined : problemIn(problem, to);
+  if (own) {
+    broughtAlong.add(own);
+    return own;
+  }
   const kind = (preset?: Preset): string | undefined => preset?.id.replace(/-3d$/, '');
   const wanted = kind(presetOf(problem));
   const candidates = presets.filter(({ dimension }) => dimension === to);
@@ -86,10 +102,11 @@ function counterpartProblem(problem: ProblemSpec, to: Dimension): ProblemSpec {
  */
 export function inDimension(scenario: Scenario, to: Dimension, before?: Scenario): Scenario {
   const { adapt: _adapt, quadrature: _quadrature, ...rest } = scenario;
+  const isWanted = before && !presetOf(before.problem) && !broughtAlong.has(before.problem);
   return {
     ...rest,
     method: fitted(scenario.method, to),
     mesh: before && !('family' in before.mesh) ? before.mesh : counterpartMesh(scenario, to),
-    problem: before && !presetOf(before.problem) ? before.problem : counterpartProblem(scenario.problem, to),
+    problem: isWanted ? before.problem : counterpartProblem(scenario.problem, to),
   };
 }

@@ -39,6 +39,13 @@ test('a typed problem survives a visit to 3D', () => {
   expect(inDimension(inDimension(own, 3), 2, own)).toEqual(own);
 });
 
+test('a typed formula comes along to 3D, as it now stands, but one in z stays behind', () => {
+  const first = inDimension({ ...start, problem: { exact: 'x^3', convection: ['1', 'y'] } }, 3);
+  expect(first.problem).toEqual({ exact: 'x^3', convection: ['1', 'y', '0'] });
+  expect(inDimension({ ...start, problem: { exact: 'y^2' } }, 3, first).problem).toEqual({ exact: 'y^2' });
+  expect(inDimension({ ...first, problem: { exact: 'z' } }, 2).problem).toEqual(preset('sine').problem);
+});
+
 test('a preset brings its domain and takes it away again, but leaves the user’s', () => {
   const corner = withPreset(start, preset('l-shape-corner'));
   expect(corner.mesh.domain).toBe('l-shape');
