@@ -36,7 +36,7 @@ test('the slides’ numbers appear, by pointer and by key, and outlive a reload'
   const firstRow = page.getByRole('table', { name: 'Entries' }).locator('tbody tr').first().locator('td');
   await expect
     .poll(() => firstRow.allTextContents())
-    .toEqual(['2.414', '0.8536', '0.8536', '−0.7071', '−1', '−0.7071']);
+    .toEqual(['2.4142', '0.85355', '0.85355', '−0.70711', '−1', '−0.70711']);
   const entry = () => page.getByLabel('The entry').locator('annotation').textContent();
   await firstRow.nth(1).hover();
   await expect.poll(entry).toContain('\\frac{2+\\sqrt{2}}{4}');

@@ -47,7 +47,7 @@ test('a student takes a lesson, shares a step, and gets their own scenario back'
   await answer('(5 + sqrt(2))/sqrt(32)');
   await reply().toContain('Right.');
   await press(page, 'See it in the matrix');
-  await page.locator('.matrix td[aria-current=true]').getByText('1.134').waitFor();
+  await page.locator('.matrix td[aria-current=true]').getByText('1.1339').waitFor();
   await expectAccessible(page);
 
   await press(page, 'Playground');

@@ -39,7 +39,7 @@ export function NumberTable({
         onPointerMove={() => onPoint([i, j])}
         onClick={() => onChoose([i, j])}
       >
-        {short(value, 4)}
+        {short(value, 5)}
       </td>
     );
   };
