@@ -1,6 +1,5 @@
-import { useEffect, useId, useMemo, type ReactNode } from 'react';
+import { useEffect, useId, type ReactNode } from 'react';
 import { defaultFraction } from '../../engine/adapt/levels';
-import type { ViewSpec } from '../../engine/picture/view';
 import '../editor/layer.css';
 import { polygonsPath } from '../editor/paths';
 import { stagePicture } from '../files/offers';
@@ -84,8 +83,7 @@ export default function AdaptStage(): ReactNode {
   const { phase, round, isPlaying } = useLoop();
   const { status, shown } = useResults();
   const isCurrent = useIsCurrent();
-  const pageView = usePage((page) => page.view);
-  const view = useMemo((): ViewSpec => ({ ...pageView, mode2d: 'flat' }), [pageView]);
+  const view = usePage((page) => page.view);
   const isSolid = useDimension() === 3;
   const estimated = phase === 'solve' || isSolid || shown?.singular ? undefined : round?.picture;
   return (
@@ -115,6 +113,7 @@ export default function AdaptStage(): ReactNode {
             ref={stagePicture}
             picture={estimated ?? shown?.picture}
             view={view}
+            alwaysFlat
             // From zero, or equal indicators would get the colours of their last digits.
             range={estimated && [0, estimated.range[1]]}
             stale={!isCurrent && !isPlaying && status !== 'solved' && !shown?.singular}

@@ -32,6 +32,8 @@ export interface PictureHandle {
 interface PictureViewProps {
   picture: Picture | null | undefined;
   view: ViewSpec;
+  /** Draws a 2D picture flat, whatever the view says. */
+  alwaysFlat?: boolean;
   /** Called when the cutting plane is dragged. */
   onViewChange?(view: ViewSpec): void;
   /** Fades the picture while a newer one is on its way. */
@@ -82,13 +84,14 @@ export function PictureView(props: PictureViewProps): ReactNode {
   const [alive, setAlive] = useState(true);
   const [pointer, setPointer] = useState<[number, number]>();
   const webGl = supported && alive;
+  const { alwaysFlat } = props;
   const [min, max] = range ?? [];
 
   const stage = useMemo(() => {
     if (!picture || !width || !height) return undefined;
     const forced: Range | undefined = min === undefined || max === undefined ? undefined : [min, max];
-    return stageOf({ picture, view, pose, theme, width, height, webGl, range: forced, frame });
-  }, [picture, view, pose, theme, width, height, webGl, min, max, frame]);
+    return stageOf({ picture, view, pose, theme, width, height, webGl, alwaysFlat, range: forced, frame });
+  }, [picture, view, pose, theme, width, height, webGl, alwaysFlat, min, max, frame]);
 
   useEffect(() => {
     if (!host.current) return undefined;

@@ -13,6 +13,7 @@ interface StageInput {
   height: number;
   /** Without WebGL everything is seen face-on. */
   webGl: boolean;
+  alwaysFlat?: boolean;
   range?: Range;
   frame?: Frame;
 }
@@ -78,7 +79,7 @@ export function stageOf(input: StageInput): Stage {
   const { rem } = theme;
   const range = input.range ?? picture.range;
   const solid = picture.dimension === 3;
-  const flat = !webGl || (!solid && (view.mode2d === 'flat' || picture.cellwise));
+  const flat = !webGl || (!solid && (input.alwaysFlat || view.mode2d === 'flat' || picture.cellwise));
   const mixed = picture.boundary.some(({ type }) => type !== 'dirichlet');
   const fixed = flat ? faceOn(solid ? axisNames.indexOf(picture.view.plane.axis) : 2) : undefined;
   const [right, up, toward] = fixed ?? directions(pose);

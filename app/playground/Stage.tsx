@@ -1,11 +1,10 @@
 import { useMemo, useState, type ComponentProps, type ReactNode } from 'react';
-import type { ViewSpec } from '../../engine/picture/view';
 import { useFewControls } from '../classroom/mode';
 import { openCell } from '../element/open-cell';
 import { stagePicture } from '../files/offers';
 import { pictureWorker } from '../jobs/client';
 import { PictureControls, PictureView } from '../picture';
-import { setView, useDimension, usePage } from '../state/page';
+import { setView, usePage } from '../state/page';
 import { useResults } from '../state/results';
 import { ErrorBoundary } from '../ui/ErrorBoundary';
 import { paintFace, useBrush } from './boundary-brush';
@@ -13,12 +12,10 @@ import { SchemeHeading } from './SchemeHeading';
 import './stage.css';
 import { StageStatus } from './StageStatus';
 
-type PictureExtras = Partial<ComponentProps<typeof PictureView>> & { alwaysFlat?: boolean };
+type PictureExtras = Partial<ComponentProps<typeof PictureView>>;
 
-function LivePicture({ alwaysFlat, ...extras }: PictureExtras): ReactNode {
-  const chosen = usePage((page) => page.view);
-  const isFlattened = useDimension() === 2 && alwaysFlat;
-  const view = useMemo((): ViewSpec => (isFlattened ? { ...chosen, mode2d: 'flat' } : chosen), [chosen, isFlattened]);
+function LivePicture(extras: PictureExtras): ReactNode {
+  const view = usePage((page) => page.view);
   const scenario = usePage((page) => page.scenario);
   const shown = useResults((results) => results.shown);
   const id = shown?.id;
