@@ -21,8 +21,9 @@ import { addFinerLevel, followResults, stopStudy, useStudy, type Level } from '.
 
 function Findings({ scenario, levels }: { scenario: Scenario; levels: Level[] }): ReactNode {
   const { against, norms } = usePage((page) => page.plot);
+  const isAdapted = usePage((page) => page.scenario.adapt !== undefined);
   // An adapted mesh is none of the study's.
-  const presentN = usePage((page) => (page.scenario.adapt ? undefined : levelOf(page.scenario)));
+  const presentN = usePage((page) => (isAdapted ? undefined : levelOf(page.scenario)));
   const isCurrent = useStudy((study) => study.status !== 'waiting');
   const present = useResults(({ status, report }) => (status === 'solved' && isCurrent ? report : undefined));
   const [isChoosing, setChoosing] = useState(false);
@@ -40,20 +41,20 @@ function Findings({ scenario, levels }: { scenario: Scenario; levels: Level[] })
   // The rings stay while a solve runs, so that a drag does not redraw the plot twice a step.
   const [ringed, setRinged] = useState(present);
   if (present && present !== ringed) setRinged(present);
-  const isUniform = presentN !== undefined;
   const figure = useCallback(
     (theme: PlotTheme) => {
       // The picture's own time reflects what was reused, so against time only a level can be ringed.
       const ring = against === 'time' ? levels.find(({ h }) => h === ringed?.h) : ringed;
-      return convergenceFigure(curves, isUniform ? ring : undefined, against, theme);
+      return convergenceFigure(curves, isAdapted ? undefined : ring, against, theme);
     },
-    [curves, levels, ringed, isUniform, against],
+    [curves, levels, ringed, isAdapted, against],
   );
 
   return (
     <div className={isCurrent ? 'stack' : 'stack stale'}>
       <Plot label="The errors of the table below, on logarithmic axes" figure={figure} />
       <RateTable levels={levels} curves={curves} presentN={presentN} withNorm={available.length === 0} />
+      {isAdapted && <p className="hint">These meshes are refined uniformly. The one in the picture is adapted.</p>}
       <Remarks scenario={scenario} levels={levels} curves={curves} />
       <div className="row study-tools">
         {available.length > 0 && (

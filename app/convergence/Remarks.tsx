@@ -1,7 +1,7 @@
 // What a reader needs to know to trust the table of rates, or to see why it is not as promised.
 import type { ReactNode } from 'react';
 import type { Scenario } from '../../engine/scenario/types';
-import { changePart, usePage } from '../state/page';
+import { changePart } from '../state/page';
 import { formatOrder } from '../ui/format';
 import { Tex } from '../ui/Tex';
 import { fallsShort, regularityOf, type Curve } from './curves';
@@ -35,8 +35,8 @@ function Shortfall({ scenario: { problem }, curves }: Omit<Props, 'levels'>): Re
   }
   return (
     <p className="hint">
-      The rates fall short of the theory. That needs a smooth <Tex>u</Tex> which solves the problem, and a mesh that
-      resolves its layers and has edges along any jump in <Tex>A</Tex>.
+      The rates fall short. The theory needs a smooth <Tex>u</Tex> which solves the problem, and a mesh that resolves
+      its layers and has edges along any jump in <Tex>A</Tex>.
     </p>
   );
 }
@@ -68,11 +68,9 @@ function OnRates({ scenario, curves }: Omit<Props, 'levels'>): ReactNode {
 }
 
 export function Remarks({ scenario, levels, curves }: Props): ReactNode {
-  const isAdapted = usePage((page) => page.scenario.adapt !== undefined);
   const halves = levels.slice(1).every(({ h }, i) => Math.abs(levels[i].h / h - 2) < 0.02);
   return (
     <>
-      {isAdapted && <p className="hint">These meshes are refined uniformly. The one in the picture is adapted.</p>}
       <OnRates scenario={scenario} curves={curves} />
       {curves[0].key && !halves && (
         <p className="hint" title="The cells’ mean diameter, which does not halve exactly on these meshes">

@@ -1,6 +1,6 @@
 import { numberFrom } from '../../engine/lessons/expression';
 
-const TIMES_TEN = /^(.*\d) ?[x×·*] ?10 ?\^ ?[({]?([-+]?\d+)[)}]?$/;
+const TIMES_TEN = /^([-+]?[\d.,]*\d) ?[x×·*] ?10 ?\^ ?[({]?([-+]?\d+)[)}]?$/;
 const EXPONENT = /^([-+]?[\d.,]+) ?e ?([-+]?\d+)$/i;
 const GROUPED = /^[-+]?[1-9]\d{0,2}([ ,']\d{3})+(\.\d+)?$/;
 const DECIMAL_COMMA = /^[-+]?\d+,\d+(e[-+]?\d+)?$/;
@@ -13,7 +13,5 @@ export function readingsOf(typed: string): number[] {
     ...(DECIMAL_COMMA.test(text) ? [text.replace(',', '.')] : []),
     ...(GROUPED.test(text) ? [text.replace(/[ ,']/g, '')] : []),
   ];
-  if (plain.length > 0) return plain.map(Number);
-  // Only a bare number takes an exponent: in "1+2*10^3" the power belongs to the last term.
-  return [numberFrom(EXPONENT.test(text) ? text : tidy)];
+  return plain.length > 0 ? plain.map(Number) : [numberFrom(text)];
 }

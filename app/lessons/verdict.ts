@@ -17,7 +17,7 @@ function remarkOn(given: number, right: number, within: number): string {
 
 /** The parser's advice on a name is about functions of x and y, which is of no use here. */
 function complaintAbout(typed: string, error: unknown): string {
-  const wanted = 'Type a number, such as 840 or 2.3e-3, or a formula such as 1/sqrt(2).';
+  const wanted = 'Type a number, such as 75 or 1.5e-6, or a formula such as 1/sqrt(2).';
   if (!typed.trim()) return wanted;
   const [name] = unknownNames(typed);
   return name ? `“${name}” is not known. ${wanted}` : faultOf(error).message;

@@ -15,8 +15,8 @@ export interface Step {
 
 /** The arrays that all evaluators compute in. They lie in a workspace, where SIMD does the commonest operations. */
 export class Registers {
-  readonly workspace = new Workspace();
   arrays: Float64Array[] = [];
+  private readonly workspace = new Workspace();
   private start = 0;
 
   /** May replace `arrays`. */
