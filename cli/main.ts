@@ -1,19 +1,12 @@
 #!/usr/bin/env node
 import { fileURLToPath } from 'node:url';
-import { setFlagsFromString } from 'node:v8';
-import { faultOf } from '../engine/fault';
+import { faultOf, ScenarioError } from '../engine/fault';
 import { version } from '../package.json';
 import { HELP, parseCall, type Call } from './arguments';
 import { codeOf, reasonOf } from './system-errors';
 import { describeNotice } from './terminal';
 
 const [BUG, REFUSED] = [1, 2];
-
-// Node 20 has no middle compiler, so hot loops wait for the optimizer. With less to compile, a short run ends sooner.
-if (process.versions.node.startsWith('20.')) {
-  setFlagsFromString('--max-inlined-bytecode-size=40');
-  setFlagsFromString('--no-turbo-loop-peeling');
-}
 
 /** Returns what to print. Each command loads its own code, so that the others start at once. */
 async function run(call: Call): Promise<string> {
@@ -23,9 +16,12 @@ async function run(call: Call): Promise<string> {
     case 'version':
       return `${version}\n`;
     case 'solve':
-      return (await import('./solve')).runSolve(call);
-    case 'converge':
-      return (await import('./converge')).runConverge(call);
+    case 'converge': {
+      const { loadCommands } = await import('./precompiled');
+      const outcome = loadCommands(fileURLToPath(new URL('.', import.meta.url))).compute(call);
+      if (typeof outcome !== 'string') throw new ScenarioError(outcome);
+      return outcome;
+    }
     case 'serve': {
       const { serve } = await import('./serve');
       const address = await serve(fileURLToPath(new URL('page', import.meta.url)), call.host, call.port);

@@ -21,12 +21,21 @@ function copyDeclarations(from, module, copied = new Set()) {
 mkdirSync('dist', { recursive: true });
 for (const name of readdirSync('dist')) if (name !== 'page') rmSync(join('dist', name), { recursive: true });
 
-await build({
-  input: { cli: 'cli/main.ts', index: 'engine/index.ts' },
+const forNode = {
   platform: 'node',
   resolve: { mainFields: ['module', 'main'], conditionNames: ['import', 'default'] },
+};
+await build({
+  ...forNode,
+  input: { cli: 'cli/main.ts', index: 'engine/index.ts', precompiled: 'cli/precompiled.ts' },
   output: { dir: 'dist', chunkFileNames: 'chunks/[name].js' },
 });
+await build({
+  ...forNode,
+  input: 'cli/commands.ts',
+  output: { file: 'dist/commands.cjs', format: 'cjs', strict: true, codeSplitting: false },
+});
+execFileSync(process.execPath, ['scripts/save-bytecode.mjs'], { stdio: 'inherit' });
 chmodSync('dist/cli.js', 0o755);
 
 const declarations = mkdtempSync(join(tmpdir(), 'wg-types-'));

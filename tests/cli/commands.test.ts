@@ -2,6 +2,7 @@ import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { copyFileSync, mkdirSync, readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { pathToFileURL } from 'node:url';
 import { describe, expect, test } from 'vitest';
 import { version } from '../../package.json';
 import { BIN, expectRefusal, folder, node, output, ROOT, SCENARIO, scenario, write } from './bin';
@@ -143,4 +144,19 @@ test('the mesh check fails on a wrong row', () => {
   };
   expect(check(3).status).toBe(0);
   expect(check(4)).toMatchObject({ status: 1, stdout: expect.stringContaining('cells is 3, not 4') });
+});
+
+test('the built commands start from stored bytecode, and give the same result without it', () => {
+  const bare = join(folder, 'bare');
+  mkdirSync(bare);
+  copyFileSync(join(ROOT, 'dist/commands.cjs'), join(bare, 'commands.cjs'));
+  const script = `
+    const { loadCommands } = await import(${JSON.stringify(pathToFileURL(join(ROOT, 'dist/precompiled.js')))});
+    const { compute, usesBytecode } = loadCommands(process.argv[1]);
+    const { errors } = JSON.parse(compute({ command: 'solve', file: '${scenario()}', json: true }));
+    console.log(JSON.stringify({ usesBytecode, errors }));`;
+  const runIn = (place) => JSON.parse(node('--input-type=module', '-e', script, place).stdout);
+  const built = runIn(join(ROOT, 'dist'));
+  expect(built.usesBytecode).toBe(true);
+  expect(runIn(bare)).toEqual({ usesBytecode: false, errors: built.errors });
 });
