@@ -172,7 +172,7 @@ async function stabilizerFreeTable(page) {
   const button = await page.getByRole('button', { name: 'Recompute the table' }).elementHandle();
   const start = performance.now();
   await button.click();
-  await page.locator('.paper[data-status=done]').waitFor();
+  await page.waitForFunction(() => document.querySelector('.paper[data-status=done]'), null, { polling: 20 });
   const value = (performance.now() - start) / 1000;
   printRow('Ye and Zhang’s Table 6.1, whole, in the Papers view', { value, unit: ' s', must: 10, aim: 3 });
 }

@@ -44,7 +44,7 @@ export function elementOf(space: Space, cell: number): LocalElement {
 }
 
 /** Copies a cell's shared unknowns to `target`, from `at` on. */
-export function gatherSkeleton(
+function gatherSkeleton(
   { blocks }: { blocks: Blocks },
   skeleton: Float64Array,
   cell: number,
@@ -59,7 +59,7 @@ export function gatherSkeleton(
 }
 
 /** Adds source[at ..] to a cell's shared unknowns. */
-export function scatterSkeleton(
+function scatterSkeleton(
   { blocks }: { blocks: Blocks },
   skeleton: Float64Array,
   cell: number,

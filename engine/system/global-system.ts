@@ -1,4 +1,5 @@
 import type { ElementSystem, SystemLayout } from '../linalg/system';
+import { lazy } from '../memo';
 import type { Assembly } from './assemble';
 import type { CondensedCell } from './condense';
 import { unitFunction } from './functions';
@@ -39,12 +40,20 @@ export function globalSystem(space: Space, { cells, symmetric }: Assembly, fixed
     elementBlocks,
   };
   const free = places.subarray(0, size);
-  const constant = freePart(free, joinSkeletons(fixed.map(() => unitFunction(space).skeleton)));
+  // Only the iterative solver needs it.
+  const constant = lazy(() => freePart(free, joinSkeletons(fixed.map(() => unitFunction(space).skeleton))));
   return {
     ...product,
     cells,
     free,
-    system: { layout, matrices: cells.map(({ schur }) => schur), symmetric, constant },
+    system: {
+      layout,
+      matrices: cells.map(({ schur }) => schur),
+      symmetric,
+      get constant() {
+        return constant();
+      },
+    },
   };
 }
 

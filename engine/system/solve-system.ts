@@ -1,7 +1,8 @@
+import type { LocalElement } from '../element/element';
 import type { Matrix } from '../linalg/matrix';
 import type { LinearSolver, SystemLayout } from '../linalg/system';
 import type { Task } from '../task';
-import { elementOf, gatherSkeleton, scatterSkeleton, type DiscreteFunction } from './functions';
+import { elementOf, type DiscreteFunction } from './functions';
 import { freePart, type GlobalSystem } from './global-system';
 import type { Load } from './load';
 import { joinComponents, joinSkeletons, splitComponents, type ProductFunction } from './product-space';
@@ -20,30 +21,52 @@ function addProduct(y: Float64Array, at: number, sign: number, a: Matrix, x: Flo
   }
 }
 
-function localBuffer({ space, count }: GlobalSystem): Float64Array {
-  return new Float64Array(count * space.elements.reduce((largest, { size }) => Math.max(largest, size), 0));
-}
+/** One cell's shared unknowns at a time. */
+class Local {
+  /** Where they stand in a skeleton vector. */
+  readonly places: Int32Array;
+  readonly rest: Float64Array;
+  /** A constant for each component. */
+  readonly levels: Float64Array;
+  private readonly blocks: GlobalSystem['blocks'];
 
-/**
- * Splits a cell's shared unknowns into a constant for each component, in `levels`, and the rest. Derivatives annihilate
- * a constant exactly, but their matrix only to round-off, and where all cells share one matrix that round-off would add
- * up over the mesh.
- */
-function splitOffConstants(
-  global: GlobalSystem,
-  skeleton: Float64Array,
-  cell: number,
-  rest: Float64Array,
-  levels: Float64Array,
-): void {
-  const { constant, size, interiorSize } = elementOf(global.space, cell);
-  gatherSkeleton(global, skeleton, cell, rest, 0);
-  const shared = size - interiorSize;
-  for (let component = 0; component < levels.length; component++) {
-    const first = component * shared;
-    const level = rest[first];
-    for (let i = 0; i < shared; i++) rest[first + i] -= level * constant[interiorSize + i];
-    levels[component] = level;
+  constructor({ space, count, blocks }: GlobalSystem) {
+    const largest = count * space.elements.reduce((most, { size }) => Math.max(most, size), 0);
+    this.places = new Int32Array(largest);
+    this.rest = new Float64Array(largest);
+    this.levels = new Float64Array(count);
+    this.blocks = blocks;
+  }
+
+  moveTo(cell: number): void {
+    const { places } = this;
+    const { elementOffsets, elementBlocks, offsets } = this.blocks;
+    for (let i = elementOffsets[cell], at = 0; i < elementOffsets[cell + 1]; i++) {
+      const block = elementBlocks[i];
+      for (let index = offsets[block], end = offsets[block + 1]; index < end; index++) places[at++] = index;
+    }
+  }
+
+  /**
+   * Splits the cell's values into `levels` and the `rest`. Derivatives annihilate a constant exactly, but their matrix
+   * only to round-off, and where all cells share one matrix that round-off would add up over the mesh.
+   */
+  split({ constant, size, interiorSize }: LocalElement, skeleton: Float64Array): void {
+    const { places, rest, levels } = this;
+    for (let component = 0, at = 0; component < levels.length; component++) {
+      const level = (levels[component] = skeleton[places[at]]);
+      for (let i = interiorSize; i < size; i++, at++) rest[at] = skeleton[places[at]] - level * constant[i];
+    }
+  }
+
+  /** skeleton −= a · x[from ..], at the cell's places. */
+  subtractProduct(skeleton: Float64Array, { rows, cols, data }: Matrix, x: Float64Array, from: number): void {
+    const { places } = this;
+    for (let i = 0, at = 0; i < rows; i++) {
+      let sum = 0;
+      for (let j = 0; j < cols; j++) sum += data[at++] * x[from + j];
+      skeleton[places[i]] -= sum;
+    }
   }
 }
 
@@ -54,39 +77,30 @@ function subtractMultiple(y: Float64Array, at: number, level: number, x: Float64
 
 const cellsBetweenPauses = 4096;
 
+/** The loops over cells stand outside the generators, which the engines optimize less well. */
+function* inRuns(count: number, stage: string, run: (first: number, last: number) => void): Task<void> {
+  for (let first = 0; first < count; first += cellsBetweenPauses) {
+    yield { stage, fraction: first / count };
+    run(first, Math.min(first + cellsBetweenPauses, count));
+  }
+}
+
 /** Returns K00⁻¹ F0 inside the cells, and the condensed load Fb − Kb0 K00⁻¹ F0 on the skeleton. */
 function* condenseLoad(global: GlobalSystem, load: ProductFunction): Task<ProductFunction> {
   const { cells, interiorSize } = global;
   const interior = new Float64Array(load.interior.length);
-  const skeleton = interiorSize > 0 ? load.skeleton.slice() : load.skeleton;
-  const local = localBuffer(global);
-  for (let cell = 0; cell < cells.length && interiorSize > 0; cell++) {
-    if (cell % cellsBetweenPauses === 0) yield { stage: 'Condensing', fraction: cell / cells.length };
-    const at = cell * interiorSize;
-    addProduct(interior, at, 1, cells[cell].inverse, load.interior, at);
-    addProduct(local.fill(0), 0, -1, cells[cell].coupling, interior, at);
-    scatterSkeleton(global, skeleton, cell, local, 0);
-  }
+  if (interiorSize === 0) return { interior, skeleton: load.skeleton };
+  const skeleton = load.skeleton.slice();
+  const local = new Local(global);
+  yield* inRuns(cells.length, 'Condensing', (first, last) => {
+    for (let cell = first; cell < last; cell++) {
+      const at = cell * interiorSize;
+      addProduct(interior, at, 1, cells[cell].inverse, load.interior, at);
+      local.moveTo(cell);
+      local.subtractProduct(skeleton, cells[cell].coupling, interior, at);
+    }
+  });
   return { interior, skeleton };
-}
-
-/** Subtracts some cells' share of the matrix times ub from a skeleton vector. */
-function subtractProducts(
-  global: GlobalSystem,
-  cells: Int32Array,
-  ub: Float64Array,
-  residual: Float64Array,
-  [rest, local, levels]: Float64Array[],
-): void {
-  for (let c = 0; c < cells.length; c++) {
-    const { schur, onConstants } = global.cells[cells[c]];
-    splitOffConstants(global, ub, cells[c], rest, levels);
-    for (let i = 0; i < schur.rows; i++) local[i] = 0;
-    for (let i = 0; i < levels.length; i++)
-      if (onConstants[i]) subtractMultiple(local, 0, levels[i], onConstants[i]!.outside);
-    addProduct(local, 0, -1, schur, rest, 0);
-    scatterSkeleton(global, residual, cells[c], local, 0);
-  }
 }
 
 /** Turns a copy of the load into the residual. Only the given cells have a ub that is not zero. */
@@ -96,11 +110,21 @@ function* residualOf(
   ub: Float64Array,
   cells: Int32Array,
 ): Task<Float64Array> {
-  const buffers = [localBuffer(global), localBuffer(global), new Float64Array(global.count)];
-  for (let first = 0; first < cells.length; first += cellsBetweenPauses) {
-    yield { stage: 'Forming the residual', fraction: first / cells.length };
-    subtractProducts(global, cells.subarray(first, first + cellsBetweenPauses), ub, load, buffers);
-  }
+  const { space, cells: condensed } = global;
+  const local = new Local(global);
+  const { places, rest, levels } = local;
+  yield* inRuns(cells.length, 'Forming the residual', (first, last) => {
+    for (let c = first; c < last; c++) {
+      const { schur, onConstants } = condensed[cells[c]];
+      local.moveTo(cells[c]);
+      local.split(elementOf(space, cells[c]), ub);
+      local.subtractProduct(load, schur, rest, 0);
+      for (let component = 0; component < levels.length; component++) {
+        const outside = onConstants[component]?.outside;
+        for (let i = 0; outside && i < outside.length; i++) load[places[i]] -= levels[component] * outside[i];
+      }
+    }
+  });
   return freePart(global.free, load);
 }
 
@@ -117,20 +141,23 @@ function cellsAtFixedBlocks({ elementOffsets, elementBlocks, blockStarts }: Syst
 /** u0 = K00⁻¹ (F0 − K0b ub), where `interior` holds the first term. */
 function* recoverInterior(global: GlobalSystem, interior: Float64Array, ub: Float64Array): Task<void> {
   const { space, cells, interiorSize } = global;
-  const [rest, levels] = [localBuffer(global), new Float64Array(global.count)];
-  for (let cell = 0; cell < cells.length && interiorSize > 0; cell++) {
-    if (cell % cellsBetweenPauses === 0) yield { stage: 'Recovering u₀', fraction: cell / cells.length };
-    const { response, onConstants } = cells[cell];
-    const { constant } = elementOf(space, cell);
-    splitOffConstants(global, ub, cell, rest, levels);
-    const at = cell * interiorSize;
-    addProduct(interior, at, -1, response, rest, 0);
-    for (let component = 0; component < levels.length; component++) {
-      const first = at + component * space.interiorSize;
-      for (let i = 0; i < space.interiorSize; i++) interior[first + i] += levels[component] * constant[i];
-      if (onConstants[component]) subtractMultiple(interior, at, levels[component], onConstants[component]!.inside);
+  const local = new Local(global);
+  const { rest, levels } = local;
+  yield* inRuns(interiorSize > 0 ? cells.length : 0, 'Recovering u₀', (first, last) => {
+    for (let cell = first; cell < last; cell++) {
+      const { response, onConstants } = cells[cell];
+      const element = elementOf(space, cell);
+      local.moveTo(cell);
+      local.split(element, ub);
+      const at = cell * interiorSize;
+      addProduct(interior, at, -1, response, rest, 0);
+      for (let component = 0; component < levels.length; component++) {
+        const own = at + component * element.interiorSize;
+        for (let i = 0; i < element.interiorSize; i++) interior[own + i] += levels[component] * element.constant[i];
+        if (onConstants[component]) subtractMultiple(interior, at, levels[component], onConstants[component]!.inside);
+      }
     }
-  }
+  });
 }
 
 export interface SystemSolution {

@@ -21,8 +21,8 @@ export interface Dissection {
   leafElements: number;
 }
 
-/** Where each block is one unknown, smaller leaves than the second size would all be merged again. */
-const LEAF_ELEMENTS = { blocks: 4, scalars: 16 };
+/** By the unknowns in a block: one, two, or more. Smaller leaves would all be merged again. */
+const LEAF_ELEMENTS = [16, 8, 4];
 /** The smaller half has at least this share of the elements. */
 const LEAST_SHARE = 0.3;
 
@@ -34,7 +34,7 @@ const dissections = new WeakMap<Int32Array, Dissection>();
 /** Nested dissection, remembered for each `elementBlocks`. */
 export function* dissect(layout: SystemLayout): Task<Dissection> {
   const known = dissections.get(layout.elementBlocks);
-  const leafElements = LEAF_ELEMENTS[areScalars(layout.blockSizes) ? 'scalars' : 'blocks'];
+  const leafElements = leafElementsFor(layout.blockSizes);
   if (known?.owners.length === layout.blockSizes.length && known.leafElements <= leafElements) return known;
   const count = layout.elementOffsets.length - 1;
 
@@ -75,9 +75,9 @@ export function* dissect(layout: SystemLayout): Task<Dissection> {
   return dissection;
 }
 
-function areScalars(blockSizes: Int32Array): boolean {
+function leafElementsFor(blockSizes: Int32Array): number {
   // The last blocks of a Lagrange element are its largest.
-  return blockSizes[0] === 1 && blockSizes.at(-1) === 1;
+  return LEAF_ELEMENTS[Math.min(Math.max(blockSizes[0] || 1, blockSizes.at(-1) || 1), LEAF_ELEMENTS.length) - 1];
 }
 
 function reverseNumbers(nodes: Int32Array, count: number): Int32Array {
