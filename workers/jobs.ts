@@ -3,8 +3,7 @@ import type { Scenario } from '../engine/spec';
 import type { Solver } from '../engine/studies/set-up';
 import { isPlainlySteady, solveSteady } from '../engine/studies/steady';
 import type { Task } from '../engine/task';
-import { derivedSource, measure, probeAt, redraw, show, type ShowRequest } from './scene';
-import { solveLevel } from './study';
+import { derivedSource, probeAt, redraw, show, type ShowRequest } from './scene';
 
 async function solverFor(scenario: Scenario): Promise<Solver> {
   return isPlainlySteady(scenario) ? solveSteady : (await import('../engine/studies')).solve;
@@ -21,12 +20,12 @@ export const jobs = {
     return (request: ShowRequest) => show(request, solve);
   },
   redraw: async () => redraw,
-  measure: async () => measure,
+  report: async () => (await import('./report')).report,
   preallocateSlabs: async () => preallocateSlabs,
   probeAt: async () => probeAt,
   derivedSource: async () => derivedSource,
   solveLevel: async (scenario: Scenario) => {
-    const solve = await solverFor(scenario);
+    const [solve, { solveLevel }] = await Promise.all([solverFor(scenario), import('./study')]);
     return (level: Scenario) => solveLevel(level, solve);
   },
   drawPinned: async () => (await import('./explore')).drawPinned,
@@ -47,6 +46,9 @@ export const jobs = {
   meshOutline: async () => (await import('./edit')).meshOutline,
   drawRound: async () => (await import('./adapt')).drawRound,
   pickedSide: async () => (await import('./pick')).pickedSide,
+  shownSides: async () => (await import('./pick')).shownSides,
+  readMeasures: async () => (await import('./measure')).readMeasures,
+  sideFluxes: async () => (await import('./measure')).sideFluxes,
   openFiles: async () => (await import('./files')).openFiles,
   writeResult: async () => (await import('./files')).writeResult,
   writeScenario: async () => (await import('./files')).writeScenario,

@@ -9,7 +9,6 @@ import type { ViewSpec } from '../engine/picture/view';
 import { sourcesOf } from '../engine/problem/compile';
 import type { ProblemSpec, Scenario } from '../engine/spec';
 import { SolveCache } from '../engine/studies/cache';
-import { reportOn, type Report } from '../engine/studies/report';
 import { solutionOf, type Result } from '../engine/studies/result';
 import type { Solver } from '../engine/studies/set-up';
 import { SingularError } from '../engine/studies/stability';
@@ -37,7 +36,7 @@ const cache = new SolveCache();
 /** By the page's number for it. The page may drop an answer that is already on its way, so it says which to keep. */
 const kept = new Map<number, Outcome>();
 
-function keepOnly(id: number | undefined): void {
+export function keepOnly(id: number | undefined): void {
   for (const other of kept.keys()) if (other !== id) kept.delete(other);
 }
 
@@ -111,12 +110,6 @@ export function* show(input: ShowRequest, solve: Solver): Task<Scene> {
 export function* redraw({ id, view }: { id: number; view: ViewSpec }): Task<Picture> {
   const picture = yield* drawPicture(keptFunction(id), view);
   return handOver(picture, transferablesOf(picture));
-}
-
-/** The page asks for this only once the solution is the last that it wants, so the one before can go. */
-export function measure({ id }: { id: number }): Task<Report> {
-  keepOnly(id);
-  return reportOn(keptResult(id));
 }
 
 export function probeAt({ id, cell, point }: { id: number; cell: number; point: number[] }): Probe {

@@ -1,8 +1,8 @@
 import type { ReactNode } from 'react';
 import { schemeOf } from '../../engine/methods';
 import type { Report } from '../../engine/studies/report';
-import { numberedMeasures } from '../../engine/studies/trend';
 import { usePage } from '../state/page';
+import { useReadings } from '../state/readings';
 import { useResults } from '../state/results';
 import { Section } from '../ui/Section';
 import { Tex } from '../ui/Tex';
@@ -30,6 +30,7 @@ export function RunFacts(): ReactNode {
   const isCurrent = useResults((results) => results.status === 'solved');
   const unknowns = useResults(({ shown }) => shown && schemeOf(shown.scenario.method).unknowns);
   const norms = usePage((page) => page.plot.norms);
+  const { readings } = useReadings();
   if (!report) return null;
   const { mesh, seconds, chosenJ = [], cellUnknowns } = report;
   return (
@@ -63,11 +64,19 @@ export function RunFacts(): ReactNode {
               {formatError(report.errors[key]!)}
             </Fact>
           ))}
-          {numberedMeasures(report.measures).map((name) => (
-            <Fact key={name} name={name}>
-              {short(report.measures![name] as number, 6)}
-            </Fact>
-          ))}
+          {readings.map(
+            (reading, i) =>
+              reading &&
+              !reading.profile && (
+                <Fact
+                  key={i}
+                  name={reading.name}
+                  note={reading.fault || reading.findings.length > 0 ? 'see Measure' : undefined}
+                >
+                  {reading.value === undefined ? '–' : short(reading.value, 6)}
+                </Fact>
+              ),
+          )}
         </tbody>
       </table>
     </Section>

@@ -13,7 +13,7 @@ import { linearStops } from '../ui/stops';
 import { verticesOf } from './actions';
 import { closeLine, remesh } from './drawing';
 import './editor.css';
-import { clearSelection, redo, setMode, undo, useEditor, useMeshFetching, usePresentMesh, type Mode } from './state';
+import { clearSelection, setMode, useEditor, useMeshFetching, usePresentMesh, type Mode } from './state';
 
 const MODES: Record<Mode, { label: string; guide: string }> = {
   refine: { label: 'Refine', guide: 'Click a cell to split it. Its neighbours simply gain a vertex.' },
@@ -23,21 +23,6 @@ const MODES: Record<Mode, { label: string; guide: string }> = {
   hole: { label: 'Hole', guide: 'Click the corners of a hole, then the first again to close it.' },
 };
 const ACROSS_STOPS = [...linearStops(1, 12), 14, 16, 20, 24, 32, 48, MAX_CELLS_ACROSS];
-
-function History(): ReactNode {
-  const canUndo = useEditor(({ past, line }) => past.length + line.length > 0);
-  const canRedo = useEditor(({ future }) => future.length > 0);
-  return (
-    <div className="row">
-      <button className="button" title="Ctrl+Z" disabled={!canUndo} onClick={undo}>
-        Undo
-      </button>
-      <button className="button" title="Ctrl+Shift+Z" disabled={!canRedo} onClick={redo}>
-        Redo
-      </button>
-    </div>
-  );
-}
 
 function Meshing({ mesh }: { mesh?: Mesh }): ReactNode {
   const { cells, across } = useEditor((editor) => editor.meshing);
@@ -112,7 +97,7 @@ export default function EditPanel(): ReactNode {
   }
   return (
     <div className="edit-panel" aria-busy={isMeshing || !(mesh || fault || isUnsolved)}>
-      <Section title="Edit the mesh" tools={<History />}>
+      <Section title="Edit the mesh">
         <Segmented
           label="Edit"
           options={Object.entries(MODES).map(([value, { label }]) => ({ value: value as Mode, label }))}

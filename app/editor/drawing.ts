@@ -15,7 +15,6 @@ import type { Vector } from '../../engine/mesh/vector';
 import { pictureWorker } from '../jobs/client';
 import { LatestRunner } from '../jobs/latest-runner';
 import type { FlatMap } from '../picture';
-import { currentUserAction } from '../ui/user-actions';
 import { attempt, commit, presentMesh, useEditor } from './state';
 
 const LEAST_GRID_PIXELS = 14;
@@ -39,7 +38,6 @@ export function snapped(point: Vector, map: FlatMap): Vector {
 
 function requestMesh(outline: Outline, onDone?: () => void): void {
   const { meshing } = useEditor.getState();
-  const userAction = currentUserAction();
   useEditor.setState({ isMeshing: true });
   runner.request(async (signal) => {
     const before = presentMesh();
@@ -47,7 +45,7 @@ function requestMesh(outline: Outline, onDone?: () => void): void {
       const mesh = await pictureWorker.run('meshOutline', { outline, meshing }, { signal });
       // A mesh that the user has chosen meanwhile stays.
       if (presentMesh() === before) {
-        commit(mesh, `Meshed with ${mesh.cellCount} cells.`, userAction);
+        commit(mesh, `Meshed with ${mesh.cellCount} cells.`);
         onDone?.();
       }
     } catch (error) {

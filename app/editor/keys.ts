@@ -9,7 +9,7 @@ import type { FlatMap } from '../picture';
 import { ARROWS } from '../ui/arrows';
 import { actAt, dragVertex, ringsOf, vertexNear, verticesOf } from './actions';
 import { gridStep, pixelSize, snapped } from './drawing';
-import { clearSelection, undo, useEditor } from './state';
+import { clearSelection, removeLastCorner, useEditor } from './state';
 
 /** In pixels, and with Shift. */
 const [NUDGE, FINE_NUDGE] = [8, 1];
@@ -70,7 +70,7 @@ export function pressKey(
     else if (held === undefined) useEditor.setState({ chosen: vertexNear(mesh, at, 0), news: 'Holding the vertex.' });
     else useEditor.setState({ chosen: undefined, reason: undefined, news: 'Put the vertex down.' });
   } else if (key === 'Escape') clearSelection();
-  else if (key === 'Backspace' && line.length > 0) undo();
+  else if (key === 'Backspace' && line.length > 0) removeLastCorner();
   else return undefined;
   return at;
 }

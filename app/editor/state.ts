@@ -1,4 +1,4 @@
-// The mesh under the hand, and the history of its edits. The scenario stays the one truth: each edit is written to it.
+// The mesh under the hand. The scenario stays the one truth: each edit is written to it.
 import { useEffect, useMemo } from 'react';
 import { create } from 'zustand';
 import type { Meshing } from '../../engine/edit/domain/mesh-domain';
@@ -9,16 +9,11 @@ import type { Vector } from '../../engine/mesh/vector';
 import type { Scenario } from '../../engine/spec';
 import { pictureWorker } from '../jobs/client';
 import { useJob } from '../jobs/use-job';
+import { useHistory } from '../state/history';
 import { changeScenario, useDimension, usePage } from '../state/page';
 import { useResults } from '../state/results';
-import { currentUserAction } from '../ui/user-actions';
-
-const MOST_STEPS = 100;
 
 export type Mode = 'refine' | 'move' | 'merge' | 'domain' | 'hole';
-
-/** What an edit changes in the scenario, and the editor's mesh at that time. */
-type Step = Pick<Scenario, 'mesh' | 'adapt'> & Pick<Editor, 'cached'>;
 
 interface Editor {
   mode: Mode;
@@ -34,10 +29,6 @@ interface Editor {
   reason?: string;
   /** What was last done, for those who do not see it. */
   news?: string;
-  past: Step[];
-  future: Step[];
-  /** The user's act that made the last step. One act, such as a drag, is one step. */
-  userAction?: number;
 }
 
 export const useEditor = create<Editor>(() => ({
@@ -45,8 +36,6 @@ export const useEditor = create<Editor>(() => ({
   line: [],
   meshing: { cells: 'voronoi', across: 8 },
   isMeshing: false,
-  past: [],
-  future: [],
 }));
 
 const AT_REST = { chosen: undefined, line: [], reason: undefined };
@@ -110,36 +99,13 @@ export function attempt(edit: () => void): boolean {
   }
 }
 
-function presentStep(): Step {
-  const { mesh, adapt } = usePage.getState().scenario;
-  return { mesh, adapt, cached: useEditor.getState().cached };
-}
-
-/** Edits with the same `userAction` are undone together. */
-export function commit(mesh: Mesh, news: string, userAction: number = currentUserAction()): void {
-  const editor = useEditor.getState();
-  const past = userAction === editor.userAction ? editor.past : [...editor.past, presentStep()].slice(-MOST_STEPS);
+export function commit(mesh: Mesh, news: string): void {
   changeScenario({ mesh: toInline(mesh), adapt: undefined });
-  useEditor.setState({ cached: { mesh, scenario: usePage.getState().scenario }, news, past, future: [], userAction });
+  useEditor.setState({ cached: { mesh, scenario: usePage.getState().scenario }, news });
 }
 
-function moveInHistory(from: 'past' | 'future', to: 'past' | 'future', news: string): void {
-  const editor = useEditor.getState();
-  const step = editor[from].at(-1);
-  if (!step) return;
-  const stacks = { [from]: editor[from].slice(0, -1), [to]: [...editor[to], presentStep()] };
-  const { cached, ...change } = step;
-  useEditor.setState({ ...AT_REST, ...stacks, cached, userAction: undefined, news });
-  changeScenario(change);
+export function removeLastCorner(): void {
+  useEditor.setState(({ line }) => ({ line: line.slice(0, -1), reason: undefined }));
 }
 
-/** While a polygon is being drawn, takes back its last corner. */
-export function undo(): void {
-  const { line } = useEditor.getState();
-  if (line.length > 0) useEditor.setState({ line: line.slice(0, -1), reason: undefined });
-  else moveInHistory('past', 'future', 'Undone.');
-}
-
-export function redo(): void {
-  moveInHistory('future', 'past', 'Redone.');
-}
+useEditor.subscribe(({ line }) => useHistory.setState({ undoDraft: line.length > 0 ? removeLastCorner : undefined }));

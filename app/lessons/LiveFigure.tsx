@@ -34,7 +34,8 @@ function Bench({ hasStudy }: { hasStudy: boolean }): ReactNode {
   const tool = usePage((page) => page.explore.tool);
   if (tool === 'edit') return <Pair picture={<EditStage />} panel={<EditPanel />} />;
   if (tool === 'adapt') return <Pair picture={<AdaptStage />} panel={<AdaptPanel />} />;
-  if (tool === 'solution') return <Pair picture={<Stage />} panel={hasStudy && <ConvergencePanel />} />;
+  if (tool === 'solution' || tool === 'measure')
+    return <Pair picture={<Stage />} panel={hasStudy && <ConvergencePanel />} />;
   return <Explore tool={tool} />;
 }
 

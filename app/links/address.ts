@@ -5,7 +5,7 @@ import { faultOf } from '../../engine/fault';
 import { tell } from '../state/messages';
 import { defaultPage, usePage, type PageState } from '../state/page';
 import { whenIdle } from '../ui/idle';
-import { currentUserAction } from '../ui/user-actions';
+import { currentUserAction } from '../state/user-actions';
 import { readLink, type Omission, type OpenedLink } from './link';
 import { whenLinked } from './use-link';
 

@@ -1,5 +1,6 @@
 import { dequal } from 'dequal/lite';
 import {
+  useCallback,
   useEffect,
   useEffectEvent,
   useId,
@@ -19,10 +20,11 @@ import { planeHandle } from './axes';
 import { createCamera, homePose, type PictureCamera } from './camera';
 import { describe } from './describe';
 import { gestureHelp, useGestures } from './gestures';
-import { flatMapOf, layoutOf, type FlatMap } from './layout';
+import { flatMapOf, layoutOf, type FlatMap, type Layout } from './layout';
 import { Painter, webGlSupport } from './painter';
-import { pickCell, pickFace } from './pick';
+import { pickCell, pickFace, type Hit } from './pick';
 import './picture.css';
+import { projectionOf, type Projection } from './projection';
 import { Readout, type Prober } from './Readout';
 
 export interface PictureHandle {
@@ -40,10 +42,10 @@ interface PictureViewProps {
   /** Fades the picture while a newer one is on its way. */
   stale?: boolean;
   probe?: Prober;
-  onPickCell?(cell: number, isTouch: boolean): void;
+  onPickCell?(hit: Hit, isTouch: boolean): void;
   /** Says under the values what a click on their cell does. */
   clickHint?: string;
-  /** A click on the boundary goes here, and not to `onPickCell`. */
+  /** A click on the boundary goes here, and not to `onPickCell`, unless a cell is drawn in front of it. */
   onPickFace?(face: number): void;
   /** From `createCamera`, to move several pictures together. */
   camera?: PictureCamera;
@@ -53,6 +55,8 @@ interface PictureViewProps {
   frame?: BoundingFrame;
   /** Laid over the flat view of a 2D picture. Its elements get the pointer if they set `pointer-events`. */
   overlay?(map: FlatMap): ReactNode;
+  /** The same, in any view. */
+  marks?(projection: Projection): ReactNode;
   ref?: Ref<PictureHandle>;
 }
 
@@ -115,6 +119,16 @@ export function PictureView(props: PictureViewProps): ReactNode {
     if (needsDepth && !supported) showPlane();
   }, [needsDepth, supported]);
 
+  const picksFaces = onPickFace !== undefined;
+  const targetAt = useCallback(
+    (shown: Layout, pixel: number[], touch: boolean): { hit?: Hit; face?: number } => {
+      const hit = pickCell(shown, pixel);
+      const isInSight = !hit || (shown.flat && shown.picture.dimension === 2);
+      const reach = (touch ? 20 : 11) / (hit ? 2 : 1);
+      return { hit, face: picksFaces && isInSight ? pickFace(shown, pixel, reach) : undefined };
+    },
+    [picksFaces],
+  );
   const gestures = useGestures(surface, {
     layout,
     camera,
@@ -122,16 +136,17 @@ export function PictureView(props: PictureViewProps): ReactNode {
     onClick(pixel, touch) {
       if (!layout) return;
       setPointer(pixel);
+      const { hit, face } = targetAt(layout, pixel, touch);
+      if (face !== undefined) onPickFace?.(face);
       // The cells of a stale picture are not those of the scenario.
-      if (stale) return;
-      const face = onPickFace && pickFace(layout, pixel, touch ? 20 : 11);
-      if (face !== undefined) return onPickFace?.(face);
-      const hit = pickCell(layout, pixel);
-      if (hit) onPickCell?.(hit.owner, touch);
+      else if (hit && !stale) onPickCell?.(hit, touch);
     },
     onPlane: onViewChange && ((position) => onViewChange({ ...view, plane: { ...view.plane, position } })),
   });
-  const hit = useMemo(() => layout && pointer && pickCell(layout, pointer), [layout, pointer]);
+  const { hit, face } = useMemo(
+    () => (layout && pointer ? targetAt(layout, pointer, false) : {}),
+    [layout, pointer, targetAt],
+  );
   const handle = layout && onViewChange && planeHandle(layout);
 
   return (
@@ -145,7 +160,11 @@ export function PictureView(props: PictureViewProps): ReactNode {
       <div
         ref={surface}
         className="picture-surface"
-        data-over={hit ? (handle && view.mode3d === 'plane' ? 'plane' : 'cell') : undefined}
+        data-over={
+          face !== undefined && picture?.dimension === 2
+            ? 'side'
+            : hit && (handle && view.mode3d === 'plane' ? 'plane' : 'cell')
+        }
         role="application"
         aria-label="Camera"
         aria-describedby={helpId}
@@ -170,8 +189,15 @@ export function PictureView(props: PictureViewProps): ReactNode {
       {layout?.flat && picture?.dimension === 2 && overlay && (
         <div className="picture-overlay">{overlay(flatMapOf(layout))}</div>
       )}
+      {layout && props.marks && <div className="picture-overlay">{props.marks(projectionOf(layout))}</div>}
       {layout && pointer && hit && probe && !stale && (
-        <Readout layout={layout} probe={probe} hit={hit} pixel={pointer} hint={props.clickHint} />
+        <Readout
+          layout={layout}
+          probe={probe}
+          hit={hit}
+          pixel={pointer}
+          hint={face === undefined ? props.clickHint : 'Click to set the condition on this side'}
+        />
       )}
       {layout && !webGl && (
         <p className="picture-notice" role="status">

@@ -39,16 +39,18 @@ export class Painter {
     });
   }
 
-  /** The picture with its labels and colour bar, at twice its size on the page. */
-  toPng(): Promise<Blob> {
+  /** The picture with its labels, colour bar and marks, at twice its size on the page. */
+  async toPng(): Promise<Blob> {
+    const { paintMarks } = await import('./paint-marks');
     const { layout, sceneCanvas, labelCanvas } = this;
-    if (!layout) return Promise.reject(new Error('There is no picture yet.'));
+    if (!layout) throw new Error('There is no picture yet.');
     this.paint(2);
     const { width, height } = labelCanvas;
     const sheet = Object.assign(document.createElement('canvas'), { width, height });
-    for (const layer of layout.webGl ? [sceneCanvas, labelCanvas] : [labelCanvas]) {
-      sheet.getContext('2d')?.drawImage(layer, 0, 0);
-    }
+    const context = sheet.getContext('2d')!;
+    for (const layer of layout.webGl ? [sceneCanvas, labelCanvas] : [labelCanvas]) context.drawImage(layer, 0, 0);
+    context.scale(2, 2);
+    paintMarks(context, this.host.parentElement!);
     this.show(layout);
     return new Promise((resolve, reject) => {
       sheet.toBlob((blob) => (blob ? resolve(blob) : reject(new Error('The browser could not make the image.'))));

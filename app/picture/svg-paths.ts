@@ -1,12 +1,12 @@
 import type { Vector } from '../../engine/mesh/vector';
 import type { FlatMap } from '.';
 
-function place(map: FlatMap, point: Vector): string {
+function place(map: Pick<FlatMap, 'toPixel'>, point: Vector): string {
   const [x, y] = map.toPixel(point);
   return `${x.toFixed(1)} ${y.toFixed(1)}`;
 }
 
-export function linePath(map: FlatMap, line: Vector[]): string {
+export function linePath(map: Pick<FlatMap, 'toPixel'>, line: Vector[]): string {
   return line.map((point, i) => (i === 0 ? 'M' : 'L') + place(map, point)).join('');
 }
 

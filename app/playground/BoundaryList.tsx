@@ -1,75 +1,81 @@
-import { useEffect, type ReactNode } from 'react';
+import { useState, type ReactNode } from 'react';
+import type { Sides } from '../../engine/picture/sides';
 import type { BoundarySpec, BoundaryType } from '../../engine/spec';
+import { ConditionFields, valueSymbol } from '../scenario/ConditionFields';
+import { CONDITIONS } from '../scenario/conditions';
+import { ComponentFields } from '../scenario/EquationFields';
+import { FormulaField } from '../scenario/FormulaField';
 import { Notices } from '../scenario/Notices';
-import { takeBrush, useBrush } from '../stage/boundary-brush';
+import { useSides } from '../stage/sides/state';
 import { changePart, patched, useDimension, usePage } from '../state/page';
 import { useResults } from '../state/results';
 import { Fold } from '../ui/Fold';
 import { RemoveButton } from '../ui/RemoveButton';
 import { Select } from '../ui/Select';
 import { Tex } from '../ui/Tex';
-import { ComponentFields } from './EquationFields';
-import { FormulaField } from './FormulaField';
 
-const CONDITIONS: Record<BoundaryType, { label: string; tex: string }> = {
-  dirichlet: { label: 'Dirichlet', tex: 'u = g' },
-  neumann: { label: 'Neumann', tex: 'A\\nabla u\\cdot\\mathbf n = g' },
-  robin: { label: 'Robin', tex: 'A\\nabla u\\cdot\\mathbf n + \\alpha u = g' },
-};
-const valueSymbol = (name?: string): string => (name ? `g_{${name}}` : 'g');
 const TYPES = Object.entries(CONDITIONS).map(([value, { label }]) => ({ value: value as BoundaryType, label }));
 
-function Brushes(): ReactNode {
-  const brush = useBrush();
-  useEffect(() => () => takeBrush(null), []);
-  return (
-    <>
-      <p className="hint">Choose a type, then click sides in the picture:</p>
-      <div className="segmented brushes" role="group" aria-label="Type to give by clicking">
-        {TYPES.map(({ value, label }) => (
-          <button key={value} aria-pressed={value === brush} onClick={() => takeBrush(value === brush ? null : value)}>
-            {label}
-          </button>
-        ))}
-      </div>
-    </>
-  );
+function overriding({ held, takenBy }: Sides['entries'][number]): string {
+  const takers = new Intl.ListFormat('en-GB').format(takenBy.map((entry) => String(entry + 1)));
+  const by = `by condition${takenBy.length > 1 ? 's' : ''} ${takers}`;
+  return held > 0 ? `Partly overridden ${by}.` : `Has no effect: overridden ${by}.`;
 }
 
 export function BoundaryList(): ReactNode {
   const dimension = useDimension();
-  const { boundary = [], dirichlet, exact } = usePage((page) => page.scenario.problem);
+  const problem = usePage((page) => page.scenario.problem);
+  const { boundary = [], dirichlet, exact } = problem;
   const names = useResults((results) => results.shown?.boundaryNames) ?? [];
-  const placeholder = exact ? 'derived from u' : '0';
+  const [isOpen, setOpen] = useState(false);
+  const sides = useSides(isOpen || boundary.length > 0);
+  // The counts of an earlier list would mark the wrong rows.
+  const isSameList = sides?.solved.problem.boundary?.length === boundary.length;
   const setList = (list: BoundarySpec[]): void =>
     changePart('problem', { boundary: list.length > 0 ? list : undefined });
+  // The new row changes nothing until it is edited.
   const add = (): void => {
-    const free = names.find((name) => !boundary.some(({ where }) => where === name));
-    setList([...boundary, { where: free ?? 'x > 0.99', type: 'neumann' }]);
+    const isListed = (side: string): boolean => boundary.some(({ where }) => where === side);
+    const where = sides
+      ? sides.parts.find((side) => side.entry < 0 && !isListed(side.where))?.where
+      : names.find((name) => !isListed(name));
+    setList([
+      ...boundary,
+      where ? { where, type: 'dirichlet' } : (boundary.at(-1) ?? { where: 'r >= 0', type: 'dirichlet' }),
+    ]);
   };
 
   return (
-    <Fold title="Boundary conditions" inUse={boundary.length > 0 || dirichlet !== undefined}>
-      <Brushes />
-      <p className="hint">
-        <Tex>u = g</Tex> {boundary.length > 0 ? 'wherever no condition below applies' : 'on the whole boundary'}
-      </p>
-      <ComponentFields
-        title="Dirichlet value"
-        symbol={valueSymbol}
-        dimension={dimension}
-        field="problem.dirichlet"
-        value={dirichlet}
-        placeholder={placeholder}
-        onChange={(text) => changePart('problem', { dirichlet: text })}
-      />
+    <Fold title="Boundary conditions" inUse={boundary.length > 0 || dirichlet !== undefined} onToggle={setOpen}>
+      <p className="hint">Click a side in the picture to set its condition there.</p>
+      <div className="stack" data-overridden={isSameList && sides.defaulted === 0 ? '' : undefined}>
+        <p className="hint">
+          <Tex>u = g</Tex>{' '}
+          {boundary.length === 0
+            ? 'on the whole boundary'
+            : isSameList && sides.defaulted === 0
+              ? 'holds on no side but those below'
+              : 'wherever no condition below applies'}
+        </p>
+        <ComponentFields
+          title="Dirichlet value"
+          symbol={valueSymbol}
+          dimension={dimension}
+          field="problem.dirichlet"
+          value={dirichlet}
+          placeholder={exact ? 'derived from u' : '0'}
+          onChange={(text) => changePart('problem', { dirichlet: text })}
+        />
+      </div>
       {boundary.map((condition, i) => {
         const field = `problem.boundary.${i}`;
         const name = `condition ${i + 1}`;
         const change = (part: Partial<BoundarySpec>): void => setList(boundary.with(i, patched(condition, part)));
+        const share = isSameList && sides.entries[i].takenBy.length > 0 ? sides.entries[i] : undefined;
         return (
-          <div key={i} className="stack item">
-            <div className="field-heading">
+          <div key={i} className="stack item" data-overridden={share?.held === 0 ? '' : undefined}>
+            <div className="field-heading condition-heading">
+              <strong aria-hidden>{i + 1}</strong>
               <Select
                 label={`Type of ${name}`}
                 hideLabel
@@ -79,6 +85,7 @@ export function BoundaryList(): ReactNode {
               />
               <RemoveButton what={name} onClick={() => setList(boundary.toSpliced(i, 1))} />
             </div>
+            {share && <p className="overriding">{overriding(share)}</p>}
             <Tex>{CONDITIONS[condition.type].tex}</Tex>
             <FormulaField
               title={`Place of ${name}`}
@@ -89,25 +96,7 @@ export function BoundaryList(): ReactNode {
               placeholder="a name, or x > 0.99"
               onChange={(where = '') => change({ where })}
             />
-            {condition.type === 'robin' && (
-              <FormulaField
-                title={`Coefficient of ${name}`}
-                symbol="\alpha"
-                field={`${field}.coefficient`}
-                value={condition.coefficient}
-                placeholder="1"
-                onChange={(coefficient) => change({ coefficient })}
-              />
-            )}
-            <ComponentFields
-              title={`Value of ${name}`}
-              symbol={valueSymbol}
-              dimension={dimension}
-              field={`${field}.value`}
-              value={condition.value}
-              placeholder={placeholder}
-              onChange={(value) => change({ value })}
-            />
+            <ConditionFields name={name} field={field} condition={condition} onChange={change} />
             <Notices field={field} />
           </div>
         );

@@ -5,6 +5,7 @@ import { OUTLINE_FAMILIES } from '../../engine/mesh/limits';
 import type { Dimension } from '../../engine/mesh/mesh';
 import { dimensionOf } from '../../engine/scenario/parse';
 import type { FamilyMesh, InlineMesh, MeshSpec, Scenario } from '../../engine/spec';
+import { chooseScenario } from '../scenario/choose';
 import { Notices } from '../scenario/Notices';
 import { inDimension, isOwn, N_STOPS, REFINE_STOPS, withFamily } from '../scenario/edits';
 import { changePart, changeScenario, setScenario, useDimension, usePage } from '../state/page';
@@ -115,7 +116,7 @@ export function MeshPanel(): ReactNode {
         { value: 3, label: '3D' },
       ]}
       value={dimension}
-      onChange={(next) => setScenario(scenarioIn(next))}
+      onChange={(next) => chooseScenario(scenarioIn(next))}
     />
   );
   return (
@@ -124,7 +125,11 @@ export function MeshPanel(): ReactNode {
         label="Cells"
         options={own ? [{ value: OWN, label: 'Your own mesh' }, ...options] : options}
         value={'family' in mesh ? mesh.family : OWN}
-        onChange={(name) => (own && name === OWN ? setMesh(own) : changeScenario({ mesh: withFamily(mesh, name) }))}
+        onChange={(name) =>
+          own && name === OWN
+            ? setMesh(own)
+            : chooseScenario({ ...usePage.getState().scenario, mesh: withFamily(mesh, name) })
+        }
       />
       <Notices field="mesh.family" />
       {'family' in mesh && <FamilyControls mesh={mesh} />}

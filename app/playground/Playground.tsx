@@ -1,4 +1,4 @@
-import { lazy, Suspense, type ReactNode } from 'react';
+import { lazy, Suspense, type ComponentProps, type ComponentType, type ReactNode } from 'react';
 import { ConvergencePanel } from '../convergence/ConvergencePanel';
 import { RunFacts } from '../convergence/RunFacts';
 import { ToolBar } from '../explore/ToolBar';
@@ -15,17 +15,35 @@ import { ProblemPanel } from './ProblemPanel';
 import { SolverPanel } from './SolverPanel';
 
 const Explore = lazy(() => import('../explore/Explore'));
-const EditStage = lazy(() => import('../editor/EditStage'));
-const EditPanel = lazy(() => import('../editor/EditPanel'));
-const AdaptStage = lazy(() => import('../adapt/AdaptStage'));
-const AdaptPanel = lazy(() => import('../adapt/AdaptPanel'));
+
+/** The tools that have a picture and, beside it, a panel of their own. */
+const PANELLED: Partial<
+  Record<ExploreOptions['tool'], { title: string; Picture: ComponentType; Panel: ComponentType }>
+> = {
+  measure: {
+    title: 'Measuring',
+    Picture: lazy(() => import('../measure/MeasureStage')),
+    Panel: lazy(() => import('../measure/MeasurePanel')),
+  },
+  edit: {
+    title: 'Editing',
+    Picture: lazy(() => import('../editor/EditStage')),
+    Panel: lazy(() => import('../editor/EditPanel')),
+  },
+  adapt: {
+    title: 'Adaptation',
+    Picture: lazy(() => import('../adapt/AdaptStage')),
+    Panel: lazy(() => import('../adapt/AdaptPanel')),
+  },
+};
 
 function Tool({ tool }: Pick<ExploreOptions, 'tool'>): ReactNode {
   if (tool === 'solution') return <Stage />;
+  const Picture = PANELLED[tool]?.Picture;
   return (
     <ErrorBoundary name="This tool" resetKey={tool}>
       <Suspense fallback={<div aria-busy />}>
-        {tool === 'edit' ? <EditStage /> : tool === 'adapt' ? <AdaptStage /> : <Explore tool={tool} />}
+        {Picture ? <Picture /> : <Explore tool={tool as ComponentProps<typeof Explore>['tool']} />}
       </Suspense>
     </ErrorBoundary>
   );
@@ -34,7 +52,7 @@ function Tool({ tool }: Pick<ExploreOptions, 'tool'>): ReactNode {
 export default function Playground(): ReactNode {
   const hasFewControls = useFewControls();
   const tool = usePage((page) => page.explore.tool);
-  const shapesMesh = tool === 'edit' || tool === 'adapt';
+  const panelled = PANELLED[tool];
   return (
     <div className={hasFewControls ? 'playground bare' : 'playground'}>
       {!hasFewControls && (
@@ -51,7 +69,7 @@ export default function Playground(): ReactNode {
           </ErrorBoundary>
         </aside>
       )}
-      <div className={tool === 'solution' || shapesMesh ? 'bench' : 'bench wide'} data-tool={tool}>
+      <div className={tool === 'solution' || panelled ? 'bench' : 'bench wide'} data-tool={tool}>
         {!hasFewControls && <ToolBar />}
         <Tool tool={tool} />
       </div>
@@ -65,10 +83,12 @@ export default function Playground(): ReactNode {
           </ErrorBoundary>
         </aside>
       )}
-      {shapesMesh && (
-        <aside className="numbers tool-panel" aria-label={tool === 'edit' ? 'Editing' : 'Adaptation'}>
+      {panelled && (
+        <aside className="numbers tool-panel" aria-label={panelled.title}>
           <ErrorBoundary name="This tool’s controls" resetKey={tool}>
-            <Suspense fallback={<div aria-busy />}>{tool === 'edit' ? <EditPanel /> : <AdaptPanel />}</Suspense>
+            <Suspense fallback={<div aria-busy />}>
+              <panelled.Panel />
+            </Suspense>
           </ErrorBoundary>
         </aside>
       )}

@@ -2,36 +2,43 @@ import { useMemo, type ReactNode } from 'react';
 import { textOf } from '../../engine/equations/definition';
 import { strongFormTeX } from '../../engine/equations/typeset';
 import { presets } from '../../engine/scenario/presets';
-import type { EquationSpec } from '../../engine/spec';
+import type { Dimension } from '../../engine/mesh/mesh';
+import { dimensionOf } from '../../engine/scenario/parse';
+import type { EquationSpec, ProblemSpec } from '../../engine/spec';
 import { pictureWorker } from '../jobs/client';
 import { useJob } from '../jobs/use-job';
+import { chooseScenario } from '../scenario/choose';
+import { CoefficientFields, ExactField, SourceField, useEquation } from '../scenario/EquationFields';
 import { Notices } from '../scenario/Notices';
 import { domainOf, isOwn, presetOf, withPreset } from '../scenario/edits';
-import { tellOfScenario } from '../state/messages';
-import { changePart, changeScenario, setScenario, useDimension, usePage } from '../state/page';
+import { changePart, changeScenario, useDimension, usePage } from '../state/page';
 import { Fold } from '../ui/Fold';
 import { Section } from '../ui/Section';
 import { Select } from '../ui/Select';
 import { Tex } from '../ui/Tex';
 import { withScripts } from '../ui/scripts';
 import { BoundaryList } from './BoundaryList';
-import { CoefficientFields, ExactField, SourceField, useEquation } from './EquationFields';
 import { ParameterList } from './ParameterList';
+import { PointSourceList } from './PointSourceList';
 import { RegionList } from './RegionList';
 
-const OWN = 'Your own problem';
+const OWN = 'own';
+
+/** In each dimension, the user's problem that a preset last took the place of. */
+const putAside: Partial<Record<Dimension, ProblemSpec>> = {};
 
 function choosePreset(id: string): void {
   const preset = presets.find((candidate) => candidate.id === id);
-  if (!preset) return;
   const { scenario } = usePage.getState();
-  setScenario(withPreset(scenario, preset));
+  if (!preset) return changeScenario({ problem: putAside[dimensionOf(scenario)] ?? { source: '1' } });
+  if (!presetOf(scenario.problem)) putAside[dimensionOf(scenario)] = scenario.problem;
   const { title, domain, dimension } = preset;
   const isUnitBox = domain === undefined || domain === 'square' || dimension === 3;
-  if (!isOwn(scenario.mesh) || isUnitBox || domainOf(scenario.mesh) === domain) return;
+  const fits = !isOwn(scenario.mesh) || isUnitBox || domainOf(scenario.mesh) === domain;
+  if (fits) return chooseScenario(withPreset(scenario, preset));
   const run = (): void => changeScenario({ mesh: { family: 'squares', n: 4, domain } });
   const text = `“${title}” has a domain of its own, but your mesh has been kept.`;
-  tellOfScenario({ text, actions: [{ label: 'Use its domain', run }] });
+  chooseScenario(withPreset(scenario, preset), [text], [{ label: 'Use its domain', run }]);
 }
 
 export function ProblemPanel(): ReactNode {
@@ -53,9 +60,10 @@ export function ProblemPanel(): ReactNode {
     <Select
       label="Problem"
       hideLabel
-      options={presets
-        .filter((each) => each.dimension === dimension)
-        .map(({ id, title }) => ({ value: id, label: title }))}
+      options={[
+        { value: OWN, label: 'Your own problem' },
+        ...presets.filter((each) => each.dimension === dimension).map(({ id, title }) => ({ value: id, label: title })),
+      ]}
       value={preset?.dimension === dimension ? preset.id : OWN}
       onChange={choosePreset}
     />
@@ -76,8 +84,12 @@ export function ProblemPanel(): ReactNode {
       <ExactField {...props} />
       <SourceField {...props} derived={request && !derived.fault ? derived.value : undefined} />
       <Notices field="problem" />
-      <Fold title="Coefficients" inUse={Object.keys(data).some((name) => textOf(problem, name))}>
+      <Fold
+        title="Coefficients and point sources"
+        inUse={Object.keys(data).some((name) => textOf(problem, name)) || problem.pointSources !== undefined}
+      >
         <CoefficientFields {...props} />
+        <PointSourceList />
       </Fold>
       <BoundaryList />
       <RegionList />

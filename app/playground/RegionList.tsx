@@ -5,8 +5,8 @@ import { changePart, patched, useDimension, usePage } from '../state/page';
 import { useResults } from '../state/results';
 import { Fold } from '../ui/Fold';
 import { RemoveButton } from '../ui/RemoveButton';
-import { CoefficientFields, ExactField, SourceField } from './EquationFields';
-import { FormulaField } from './FormulaField';
+import { CoefficientFields, ExactField, SourceField } from '../scenario/EquationFields';
+import { FormulaField } from '../scenario/FormulaField';
 
 export function RegionList(): ReactNode {
   const regions = usePage((page) => page.scenario.problem.regions) ?? [];

@@ -11,7 +11,7 @@ import {
 } from '../../engine/equations/definition';
 import type { Dimension } from '../../engine/mesh/mesh';
 import type { EquationSpec } from '../../engine/spec';
-import { Notices } from '../scenario/Notices';
+import { Notices } from './Notices';
 import { usePage } from '../state/page';
 import { Segmented } from '../ui/Segmented';
 import { FormulaField } from './FormulaField';

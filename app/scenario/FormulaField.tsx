@@ -1,9 +1,10 @@
 import { useEffect, useEffectEvent, useId, useMemo, useState, type ReactNode } from 'react';
 import { faultOf, type Fault } from '../../engine/fault';
 import { parseFormula, toTeX, unknownNames, type FormulaContext } from '../../engine/formula';
-import { Notices, useNotices } from '../scenario/Notices';
 import { changePart, useDimension, usePage } from '../state/page';
 import { Tex } from '../ui/Tex';
+import './fields.css';
+import { Notices, useNotices } from './Notices';
 
 /** TeX longer than this may overflow its box, which the keyboard must then be able to scroll. */
 const SCROLLING_TEX = 100;
@@ -46,6 +47,10 @@ interface Props {
   implied?: string;
   /** Names that may stand in place of a formula, as a boundary's does. */
   names?: string[];
+  /** Names beside the coordinates, as a formula of the solution has. */
+  variables?: string[];
+  /** A fault that was found outside the solve. */
+  fault?: Fault;
   /** Gets undefined for an empty field. */
   onChange: (value: string | undefined) => void;
 }
@@ -59,6 +64,8 @@ export function FormulaField({
   placeholder,
   implied,
   names,
+  variables,
+  fault: given,
   onChange,
 }: Props): ReactNode {
   const id = useId();
@@ -68,10 +75,10 @@ export function FormulaField({
   const text = draft ?? value;
   const isName = names?.includes(text.trim());
   const { tex, fault } = useMemo(
-    () => (isName ? {} : read(text, { field, dimension, parameters })),
-    [isName, text, field, dimension, parameters],
+    () => (isName ? {} : read(text, { field, dimension, parameters, variables })),
+    [isName, text, field, dimension, parameters, variables],
   );
-  const reported = useNotices(field).fault;
+  const reported = useNotices(field).fault ?? given;
   // Only the worker knows all of a mesh's names, so it has the last word on a field that may hold one.
   const shownFault = draft !== null ? undefined : names ? reported : (fault ?? reported);
 
@@ -124,7 +131,7 @@ export function FormulaField({
       {shownFault?.position !== undefined && <MarkedPlace text={text} position={shownFault.position} />}
       <Notices field={field} own={shownFault}>
         {!names &&
-          unknownNames(value, parameters)
+          unknownNames(value, { ...Object.fromEntries((variables ?? []).map((name) => [name, 1])), ...parameters })
             .slice(0, 3)
             .map((name) => (
               <button

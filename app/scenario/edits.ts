@@ -64,7 +64,10 @@ export function isOwn(mesh: MeshSpec): boolean {
 }
 
 /** A domain that came with one preset leaves with it, and the user's own stays. */
-export function withPreset(scenario: Scenario, { problem, domain, leastN = 1 }: Preset): Scenario {
+export function withPreset(
+  scenario: Scenario,
+  { problem, domain, leastN = 1 }: Pick<Preset, 'problem' | 'domain' | 'leastN'>,
+): Scenario {
   if (!('family' in scenario.mesh) || isOwn(scenario.mesh)) return { ...scenario, problem };
   const { domain: present, ...mesh } = { ...scenario.mesh, n: Math.max(scenario.mesh.n, leastN) };
   const next = domain ?? (presetOf(scenario.problem)?.domain ? undefined : present);
@@ -96,19 +99,47 @@ function counterpartProblem(problem: ProblemSpec, to: Dimension): ProblemSpec {
   return (candidates.find((preset) => kind(preset) === wanted) ?? candidates[0]).problem;
 }
 
+/** The numbers that the other dimension had only cut to its limits get their old values again. */
+function methodOnReturn(present: MethodSpec, from: Dimension, before: MethodSpec): MethodSpec {
+  const there = fitted(before, from);
+  const names = before.name === present.name ? methodNamed(present.name).parameters.map(({ name }) => name) : ['k'];
+  const untouched = names.filter((name) => givenValue(present, name) === givenValue(there, name));
+  return { ...present, ...Object.fromEntries(untouched.map((name) => [name, givenValue(before, name)])) };
+}
+
+/** The mesh that was left, but with cells like the present ones if those or the method's needs have changed. */
+function meshOnReturn(scenario: Scenario, to: Dimension, before: Scenario): MeshSpec {
+  const [present, { mesh }] = [scenario.mesh, before];
+  if (isOwn(mesh) || !('family' in mesh)) return mesh;
+  const isUnchanged =
+    'family' in present &&
+    present.family === counterpartMesh(before, dimensionOf(scenario)).family &&
+    methodNamed(scenario.method.name).needsSimplices === methodNamed(before.method.name).needsSimplices;
+  return isUnchanged ? mesh : { ...mesh, family: counterpartMesh(scenario, to).family };
+}
+
 /**
  * The same method in the other dimension, on a like mesh and problem. `before` is the scenario that was last left
- * there: what the user had made for it comes back.
+ * there: what the user had made or chosen for it comes back.
  */
 export function inDimension(scenario: Scenario, to: Dimension, before?: Scenario): Scenario {
   const { adapt: _adapt, quadrature: _quadrature, measure: _measure, ...rest } = scenario;
-  const isWanted = before && !presetOf(before.problem) && !broughtAlong.has(before.problem);
+  const from = dimensionOf(scenario);
+  if (!before) {
+    const [method, problem] = [fitted(scenario.method, to), counterpartProblem(scenario.problem, to)];
+    return { ...rest, method, mesh: counterpartMesh(scenario, to), problem };
+  }
+  const isWanted = presetOf(before.problem)
+    ? dequal(counterpartProblem(before.problem, from), scenario.problem)
+    : !broughtAlong.has(before.problem);
+  const back = { ...before, mesh: meshOnReturn(scenario, to, before) };
+  const { mesh, problem } = isWanted ? back : withPreset(back, { problem: counterpartProblem(scenario.problem, to) });
   return {
     ...rest,
     // Probes and lines lie in one dimension, and come back with it.
-    ...(before?.measure && { measure: before.measure }),
-    method: fitted(scenario.method, to),
-    mesh: before && isOwn(before.mesh) ? before.mesh : counterpartMesh(scenario, to),
-    problem: isWanted ? before.problem : counterpartProblem(scenario.problem, to),
+    ...(before.measure && { measure: before.measure }),
+    method: fitted(methodOnReturn(scenario.method, from, before.method), to),
+    mesh,
+    problem,
   };
 }

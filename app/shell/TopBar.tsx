@@ -4,11 +4,12 @@ import { usePage } from '../state/page';
 import { placeIds } from '../state/places';
 import { setPresenting } from '../state/presentation';
 import { toggleTheme, useTheme } from '../state/theme';
+import { Icon } from '../ui/Icon';
+import { HistoryButtons } from './HistoryButtons';
 import { places } from './places';
 
 interface ToolProps {
   label: string;
-  /** The outline of its icon, in a box of 20 by 20. */
   icon: string;
   /** For a switch. Any other tool opens a dialog. */
   pressed?: boolean;
@@ -24,9 +25,7 @@ function Tool({ label, icon, pressed, onClick }: ToolProps): ReactNode {
       aria-haspopup={pressed === undefined ? 'dialog' : undefined}
       onClick={onClick}
     >
-      <svg className="icon" viewBox="0 0 20 20" aria-hidden>
-        <path d={icon} strokeLinejoin="round" strokeLinecap="round" />
-      </svg>
+      <Icon path={icon} />
       <span>{label}</span>
     </button>
   );
@@ -50,6 +49,7 @@ export function TopBar(): ReactNode {
         ))}
       </nav>
       <div className="top-bar-tools">
+        {(current === 'playground' || current === 'element') && !presenting && <HistoryButtons />}
         <Tool label="Files" icon="M2.5 4.5h5l1.8 2h8.2v9.5h-15z" onClick={() => openDialog('files')} />
         <Tool
           label="Share"

@@ -9,6 +9,7 @@ import { keepOwnScenario } from '../lessons/visit';
 import { followAddress } from '../links/address';
 import { prepareForOffline } from '../offline/register';
 import { App } from './App';
+import { keepHistory } from '../state/history';
 import { useResults } from '../state/results';
 import { startSolving } from '../state/solver';
 import { loadTypesetter } from '../ui/Tex';
@@ -16,6 +17,7 @@ import { loadTypesetter } from '../ui/Tex';
 function start(root: HTMLElement): void {
   followAddress();
   keepOwnScenario();
+  keepHistory();
   startSolving();
   acceptDrops();
   // On the worker's first word, be it a picture, a fault or progress.

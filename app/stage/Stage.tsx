@@ -1,21 +1,31 @@
-import { useMemo, useState, type ComponentProps, type ReactNode } from 'react';
+import { lazy, Suspense, useMemo, useState, type ComponentProps, type ReactNode } from 'react';
+import { dimensionOf } from '../../engine/scenario/parse';
+import type { Scenario } from '../../engine/spec';
 import { stagePicture } from '../export/registry';
 import { pictureWorker } from '../jobs/client';
 import { PictureControls, PictureView } from '../picture';
+import { isOwn, presetOf } from '../scenario/edits';
 import { setView, usePage } from '../state/page';
 import { useFewControls } from '../state/presentation';
 import { useResults } from '../state/results';
 import { ErrorBoundary } from '../ui/ErrorBoundary';
-import { paintFace, useBrush } from './boundary-brush';
 import { Findings } from './Findings';
 import { openCell } from './open-cell';
 import { SchemeHeading } from './SchemeHeading';
+import { closeSide, openSideAt, useOpenSide } from './sides/state';
 import './stage.css';
 import { StageStatus } from './StageStatus';
 
 type PictureExtras = Partial<ComponentProps<typeof PictureView>>;
 
-function LivePicture(extras: PictureExtras): ReactNode {
+const ProblemMarks = lazy(() => import('./ProblemMarks'));
+
+/** An example with one condition all round has nothing to label. */
+function isWorthMarking({ mesh, problem }: Scenario): boolean {
+  return isOwn(mesh) || [problem.boundary, problem.pointSources].some(Boolean) || !presetOf(problem);
+}
+
+function LivePicture({ marks, ...extras }: PictureExtras): ReactNode {
   const view = usePage((page) => page.view);
   const scenario = usePage((page) => page.scenario);
   const shown = useResults((results) => results.shown);
@@ -27,28 +37,42 @@ function LivePicture(extras: PictureExtras): ReactNode {
         : (cell: number, point: number[]) => pictureWorker.run('probeAt', { id, cell, point }),
     [id],
   );
-  const brush = useBrush();
   const stale = shown !== undefined && shown.scenario !== scenario;
   const [picked, setPicked] = useState<{ id: number; cell: number }>();
   // A tap reads values, and before a class or in a lesson a stray click must not leave the page: there a button asks.
   const [isAtHome, hasFewControls] = [usePage((page) => page.place === 'playground'), useFewControls()];
   const opensAtOnce = isAtHome && !hasFewControls;
-  const pick = (cell: number, isTouch: boolean): void => {
+  // The mesh editor has its own use for a click on the boundary.
+  const showsSides = isAtHome && !extras.overlay;
+  const isSideOpen = useOpenSide((open) => open !== null);
+  const isMarked = showsSides && (isSideOpen || isWorthMarking(scenario));
+  const pick = ({ owner: cell }: { owner: number }, isTouch: boolean): void => {
     if (id !== undefined) (opensAtOnce && !isTouch ? openCell : setPicked)({ id, cell });
   };
   return (
     <>
       <PictureView
         ref={stagePicture}
-        onPickFace={brush ? paintFace : undefined}
-        onPickCell={brush ? undefined : pick}
-        clickHint={opensAtOnce && !brush ? 'Click to open it in the Element view' : undefined}
+        onPickFace={showsSides ? openSideAt : undefined}
+        onPickCell={pick}
+        marks={(projection) => (
+          <>
+            <Suspense>
+              {isMarked && shown && dimensionOf(scenario) === shown.picture.dimension && (
+                <ProblemMarks projection={projection} />
+              )}
+            </Suspense>
+            {marks?.(projection)}
+          </>
+        )}
+        clickHint={opensAtOnce ? 'Click to open it in the Element view' : undefined}
         picture={shown?.picture}
         view={view}
         onViewChange={setView}
         stale={stale}
         probe={probe}
         {...extras}
+        {...(isSideOpen && { onPickCell: closeSide, clickHint: undefined })}
       />
       {picked && picked.id === id && !stale && (
         <button className="button open-cell" onClick={() => openCell(picked)}>

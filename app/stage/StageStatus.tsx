@@ -4,7 +4,6 @@ import { useResults } from '../state/results';
 import { cancelSolve, dismissIncident, solveAgain } from '../state/solver';
 import { NoticeBox } from '../ui/NoticeBox';
 import { ProgressBar } from '../ui/ProgressBar';
-import { takeBrush, useBrush } from './boundary-brush';
 
 const STARTING = { stage: 'Solving', fraction: 0 };
 
@@ -12,7 +11,6 @@ const STARTING = { stage: 'Solving', fraction: 0 };
 export function StageStatus(): ReactNode {
   const { status, progress, shown, incident, fault: anyFault } = useResults();
   const { fault, warnings } = useNotices();
-  const brush = useBrush();
   const isMode = anyFault !== undefined && anyFault === shown?.singular;
   const again = (
     <button className="button" onClick={solveAgain}>
@@ -33,14 +31,6 @@ export function StageStatus(): ReactNode {
         </p>
       )}
       {anyFault && shown && !shown.singular && !fault && <p className="badge">The last good picture</p>}
-      {brush && (
-        <div className="badge row brush" role="status">
-          Click a side to make it <strong>{brush}</strong>
-          <button className="button" onClick={() => takeBrush(null)}>
-            Done
-          </button>
-        </div>
-      )}
       {status === 'cancelled' && (
         <div className="badge row" role="status">
           Cancelled. {again}

@@ -4,7 +4,7 @@ import type { Scenario } from '../../engine/spec';
 import { draftSchema } from './scenario-schema';
 
 /** Links store these names: add to them, but never rename one. */
-export const toolNames = ['solution', 'edit', 'adapt', 'compare', 'sweep', 'matrix', 'flux'] as const;
+export const toolNames = ['solution', 'measure', 'edit', 'adapt', 'compare', 'sweep', 'matrix', 'flux'] as const;
 export const sweptNames = [
   ...new Set(methods.flatMap(({ parameters }) => parameters.filter(({ isSwept }) => isSwept).map(({ name }) => name))),
 ];

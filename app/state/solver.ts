@@ -1,4 +1,5 @@
 // Keeps the results in step with the page: solve and draw, then measure; for a new view, only draw.
+import { shallow } from 'zustand/shallow';
 import { faultOf } from '../../engine/fault';
 import { needsNewBuffers } from '../../engine/picture/view';
 import type { Scenario } from '../../engine/spec';
@@ -23,8 +24,13 @@ const measuring = new LatestRunner(0);
 const update = useResults.setState;
 let lastId = 0;
 
+/** Measures are read from the solution, so they change without a solve. */
+function withoutMeasures({ measure: _measure, ...solved }: Scenario): Scenario {
+  return solved;
+}
+
 function isPresent(scenario: Scenario): boolean {
-  return scenario === usePage.getState().scenario;
+  return shallow(withoutMeasures(scenario), withoutMeasures(usePage.getState().scenario));
 }
 
 /** The answer to a scenario that the page has left behind is still the newest, but ends nothing. */
@@ -43,7 +49,7 @@ function onProgress(progress: Progress): void {
 function measure(id: number, scenario: Scenario): void {
   measuring.request(async (signal) => {
     try {
-      const report = await pictureWorker.run('measure', { id }, { signal, onProgress });
+      const report = await pictureWorker.run('report', { id }, { signal, onProgress });
       update({ ...statusAfter(scenario, 'solved'), report, warnings: report.warnings });
       // Nothing depends on this, so its failure is no news.
       await pictureWorker.run('preallocateSlabs', undefined, { signal }).catch(() => {});
@@ -61,7 +67,7 @@ function redraw(): void {
     const { id, scenario } = shown;
     try {
       const picture = await pictureWorker.run('redraw', { id, view }, { signal });
-      update({ shown: { ...shown, picture, view } });
+      update((now) => ({ shown: { ...now.shown!, picture, view } }));
     } catch (error) {
       if (!signal.aborted && isPresent(scenario)) fail(scenario, error);
     }
@@ -80,14 +86,15 @@ export function solveAgain(): void {
     const { view } = usePage.getState();
     const shownId = useResults.getState().shown?.id;
     try {
-      const scene = await pictureWorker.run('show', { id, shownId, scenario, view }, { signal, onProgress });
+      const request = { id, shownId, scenario: withoutMeasures(scenario), view };
+      const scene = await pictureWorker.run('show', request, { signal, onProgress });
       // Only the last entry stays in the timeline, which would otherwise grow without end; an observer sees them all.
       performance.clearMeasures(MEASURE);
       performance.measure(MEASURE, { start, detail: { method: scenario.method } });
       drawing.cancel();
       update({
         ...statusAfter(scenario, scene.singular ? 'failed' : 'measuring'),
-        shown: { ...scene, id, scenario, view },
+        shown: { ...scene, id, scenario: isPresent(scenario) ? usePage.getState().scenario : scenario, view },
         fault: scene.singular,
         warnings: scene.warnings,
       });
@@ -121,10 +128,14 @@ function onLoss(loss: Loss): void {
 export function startSolving(): void {
   pictureWorker.onLoss = onLoss;
   usePage.subscribe((page, before) => {
-    if (page.scenario !== before.scenario) {
+    if (!isPresent(before.scenario)) {
       dismissIncident();
-      solveAgain();
-    } else if (page.view !== before.view) redraw();
+      return solveAgain();
+    }
+    const { shown } = useResults.getState();
+    if (page.scenario !== before.scenario && shown?.scenario === before.scenario)
+      update({ shown: { ...shown, scenario: page.scenario } });
+    if (page.view !== before.view) redraw();
   });
   solveAgain();
 }

@@ -54,9 +54,11 @@ interface Props {
   label: string;
   /** Memoize it: a new function draws again. */
   figure: (theme: PlotTheme) => Figure;
+  /** Follows a drag, which a small figure can afford. */
+  isLive?: boolean;
 }
 
-function Drawing({ label, figure }: Props): ReactNode {
+function Drawing({ label, figure, isLive }: Props): ReactNode {
   const target = useRef<HTMLDivElement>(null);
   const [plotly, setPlotly] = useState<Plotly>();
   const [failure, setFailure] = useState<unknown>();
@@ -76,8 +78,11 @@ function Drawing({ label, figure }: Props): ReactNode {
     const element = target.current;
     if (!element || !plotly || !width) return;
     element.ariaBusy = 'true';
-    return whenIdle(() => draw(plotly, element, figure).then(() => (element.ariaBusy = 'false'), setFailure));
-  }, [plotly, figure, width, height, theme]);
+    const run = (): void => void draw(plotly, element, figure).then(() => (element.ariaBusy = 'false'), setFailure);
+    if (!isLive) return whenIdle(run);
+    const request = requestAnimationFrame(run);
+    return () => cancelAnimationFrame(request);
+  }, [plotly, figure, isLive, width, height, theme]);
 
   if (failure) throw failure;
   return <div ref={target} className="plot" role="img" aria-label={label} aria-busy />;
@@ -85,7 +90,7 @@ function Drawing({ label, figure }: Props): ReactNode {
 
 /**
  * A Plotly figure in the page's type and colours, as large as `.plot` is. Plotly loads when the first one mounts.
- * Drawing takes several frames, so during a drag the plot fades and waits.
+ * Drawing takes several frames, so during a drag the plot fades and waits, unless it is live.
  */
 export function Plot(props: Props): ReactNode {
   return (

@@ -1,14 +1,24 @@
-// From a click on one boundary face to a `where` that means its whole side, on this mesh and on any finer one.
+// The sides of a boundary, each with a `where` that means it on this mesh and on any finer one.
+import { boxSideCondition } from './boundaries';
 import { boundingBox } from './geometry';
 import type { Mesh } from './mesh';
-import { append, boundaryFacesOf, edgeKey, edgesOf, outwardBoundaryFace } from './topology';
+import { append, boundaryFacesOf, edgeKey, edgesOf, outwardBoundaryFace, perMesh } from './topology';
 import { areaVector, boxOf, cornersOf, dot, extentOf, norm, scaled, type Vector } from './vector';
 
 const AXES = ['x', 'y', 'z'];
 /** Faces that meet at more than 25° are on different sides. */
 const SMOOTH_COSINE = 0.9;
 
+/** No more sides than this are told apart where they have no names. */
+const MOST_UNNAMED = 16;
+
+export interface Side {
+  where: string;
+  faces: number[];
+}
+
 interface Facet {
+  face: number;
   corners: Vector[];
   normal: Vector;
   /** The points (2D) or edges (3D) that it shares with its neighbours. */
@@ -20,7 +30,7 @@ function facetOf(mesh: Mesh, face: number): Facet {
   const corners = cornersOf(mesh.points, mesh.dimension, ids);
   const area = areaVector(corners);
   const joints = mesh.dimension === 2 ? ids : edgesOf(ids).map(([a, b]) => edgeKey(a, b));
-  return { corners, normal: scaled(area, 1 / norm(area)), joints };
+  return { face, corners, normal: scaled(area, 1 / norm(area)), joints };
 }
 
 function spread(start: Facet, facets: Facet[], joins: (from: Facet, to: Facet) => boolean): Set<Facet> {
@@ -66,9 +76,12 @@ function nearPlane({ normal, corners }: Facet, reach: number, slack: number): st
   return `abs(${[...terms, ...(offset ? [offset] : [])].join(' + ').replaceAll('+ -', '- ')}) < ${2 * slack}`;
 }
 
-function conditionFor(mesh: Mesh, face: number, faces: number[]): string {
-  const facets = faces.map((other) => facetOf(mesh, other));
-  const start = facets[faces.indexOf(face)];
+const facetsOf = perMesh((mesh) => boundaryFacesOf(mesh).map((face) => facetOf(mesh, face)));
+
+function unnamedSide(mesh: Mesh, face: number): Side {
+  const facets = facetsOf(mesh);
+  const start = facets.find((facet) => facet.face === face)!;
+  const side = (own: Set<Facet>, where: string): Side => ({ where, faces: Array.from(own, (facet) => facet.face) });
   const { min, max } = boundingBox(mesh);
   const reach = Math.hypot(...max.map((x, a) => x - min[a]));
   // Above the noise of a single-precision file, and far below the faces of any refinement.
@@ -80,22 +93,60 @@ function conditionFor(mesh: Mesh, face: number, faces: number[]): string {
   const smooth = spread(start, facets, (from, to) => dot(from.normal, to.normal) > SMOOTH_COSINE);
   if (![...smooth].every(isLevel)) {
     const rest = beside(smooth);
-    if (rest.length === 0) return `x > ${written(min[0] - slack, slack)}`;
+    if (rest.length === 0) return side(smooth, `x > ${written(min[0] - slack, slack)}`);
     const inside = bounds(smooth, rest, slack);
-    if (inside) return inside.join(' and ');
+    if (inside) return side(smooth, inside.join(' and '));
     const holes = bounds(new Set(rest), [...smooth], slack);
-    if (holes) return `not (${holes.join(' and ')})`;
+    if (holes) return side(smooth, `not (${holes.join(' and ')})`);
   }
   const flat = spread(start, facets, (_, to) => isLevel(to));
-  return [nearPlane(start, reach, slack), ...(bounds(flat, beside(flat).filter(isLevel), slack) ?? [])].join(' and ');
+  return side(
+    flat,
+    [nearPlane(start, reach, slack), ...(bounds(flat, beside(flat).filter(isLevel), slack) ?? [])].join(' and '),
+  );
 }
 
-/** The smallest named part of the boundary that holds the face, short of the whole boundary; or else a condition for its side. */
-export function sideOf(mesh: Mesh, face: number): string {
+/**
+ * Each face's name: the smallest part that holds it, of the declared ones if any does, and else of the bounding box's
+ * sides. A name for the whole boundary tells no sides apart, so it serves only where there are no corners either.
+ */
+function namesOfFaces(mesh: Mesh, declared: string[]): Map<number, string> {
   const faces = boundaryFacesOf(mesh);
-  const named = [...mesh.boundaries].filter(
-    ([, part]) =>
-      part.length < faces.length && part.includes(face) && part.every((other) => mesh.faceCells[2 * other + 1] < 0),
-  );
-  return named.sort(([, a], [, b]) => a.length - b.length)[0]?.[0] ?? conditionFor(mesh, face, faces);
+  const isSide = ([name, part]: [string, Int32Array]): boolean =>
+    (declared.includes(name) || boxSideCondition(mesh, name) !== undefined) &&
+    part.every((face) => mesh.faceCells[2 * face + 1] < 0) &&
+    (part.length < faces.length || isRound(mesh));
+  const rank = (name: string): number => +declared.includes(name);
+  const parts = [...mesh.boundaries].filter(isSide).reverse();
+  // Later entries of a map win.
+  parts.sort(([a, one], [b, other]) => rank(a) - rank(b) || other.length - one.length);
+  return new Map(parts.flatMap(([name, part]) => Array.from(part, (face): [number, string] => [face, name])));
+}
+
+/** Whether the boundary is one curve or surface without corners. The coarsest circle turns by 30° at a vertex. */
+function isRound(mesh: Mesh): boolean {
+  const facets = facetsOf(mesh);
+  return spread(facets[0], facets, (from, to) => dot(from.normal, to.normal) > 0.85).size === facets.length;
+}
+
+/** The side that holds a boundary face. `declared` are the names that a user or a file gave. */
+export function sideOf(mesh: Mesh, face: number, declared: string[]): Side {
+  const where = namesOfFaces(mesh, declared).get(face);
+  return where === undefined ? unnamedSide(mesh, face) : { where, faces: [...mesh.boundaries.get(where)!] };
+}
+
+/** Every boundary face lies in one of these. The last has no `where` if it gathers those that were too many. */
+export function sidesOf(mesh: Mesh, declared: string[]): (Side | { where?: undefined; faces: number[] })[] {
+  const names = namesOfFaces(mesh, declared);
+  const named = new Map<string, number[]>([...mesh.boundaries.keys()].map((name) => [name, []]));
+  for (const [face, name] of names) append(named, name, face);
+  const left = new Set(boundaryFacesOf(mesh).filter((face) => !names.has(face)));
+  const unnamed = new Map<string, number[]>();
+  for (const face of left) {
+    if (unnamed.size === MOST_UNNAMED) break;
+    const { where, faces } = unnamedSide(mesh, face);
+    for (const own of [face, ...faces]) if (left.delete(own)) append(unnamed, where, own);
+  }
+  const sides = [...named, ...unnamed].map(([where, faces]) => ({ where, faces }));
+  return [...sides, { faces: [...left] }].filter(({ faces }) => faces.length > 0);
 }

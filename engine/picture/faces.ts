@@ -1,7 +1,11 @@
 import { faceBasis } from '../basis/face';
+import { depthIn } from '../basis/locate';
 import { basisValues } from '../basis/polynomials';
 import { multiply } from '../linalg/dense';
 import { zeros, type Matrix } from '../linalg/matrix';
+import { triangulateFace } from '../mesh/cut';
+import { faceGeometry } from '../mesh/geometry';
+import type { CellShape } from '../mesh/mesh';
 import type { DiscreteFunction } from '../system/functions';
 import { isSolution, letterOf, type Quantity } from './fields';
 
@@ -34,4 +38,24 @@ export function faceField(v: DiscreteFunction, face: number): Quantity {
       };
     },
   };
+}
+
+interface FacePlane {
+  normal: Float64Array;
+  /** A point's distance from the plane, positive outside. */
+  heightOf(point: Float64Array): number;
+  /** Whether a point lies over the face, or misses it by less than a share of it. */
+  holds(point: Float64Array, slack: number): boolean;
+}
+
+export function facePlanes(shape: CellShape): FacePlane[] {
+  const { dimension, points } = shape;
+  return shape.faces.map(([corner], face) => {
+    const { normal } = faceGeometry(shape, face);
+    return {
+      normal,
+      heightOf: (point) => normal.reduce((sum, n, a) => sum + n * (point[a] - points[corner * dimension + a]), 0),
+      holds: (point, slack) => triangulateFace(shape, face).some((ids) => depthIn(shape, ids, normal)(point) > -slack),
+    };
+  });
 }

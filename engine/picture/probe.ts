@@ -1,10 +1,8 @@
-import { depthIn, locator } from '../basis/locate';
+import { locator } from '../basis/locate';
 import { tabulate, weakGradientValues } from '../element/tabulate';
 import { column } from '../linalg/matrix';
-import { triangulateFace } from '../mesh/cut';
-import { faceGeometry } from '../mesh/geometry';
 import { elementOf, localUnknowns, type DiscreteFunction } from '../system/functions';
-import { faceField, hasFaceValues } from './faces';
+import { faceField, facePlanes, hasFaceValues } from './faces';
 import { fieldsOf } from './fields';
 import type { Probe } from './picture';
 
@@ -21,14 +19,11 @@ const nearFace = 0.12;
 function faceValueNear(v: DiscreteFunction, cell: number, point: Float64Array): number | undefined {
   const element = elementOf(v.space, cell);
   const { shape, measure } = element;
-  const { dimension, points } = shape;
-  let least = nearFace * measure ** (1 / dimension);
+  let least = nearFace * measure ** (1 / shape.dimension);
   let value: number | undefined;
-  shape.faces.forEach(([corner], face) => {
-    const { normal } = faceGeometry(shape, face);
-    const height = normal.reduce((sum, n, a) => sum + n * (point[a] - points[corner * dimension + a]), 0);
-    if (Math.abs(height) >= least) return;
-    if (!triangulateFace(shape, face).some((ids) => depthIn(shape, ids, normal)(point) > -1e-4)) return;
+  facePlanes(shape).forEach(({ normal, heightOf, holds }, face) => {
+    const height = heightOf(point);
+    if (Math.abs(height) >= least || !holds(point, 1e-4)) return;
     least = Math.abs(height);
     const foot = column(point.map((x, a) => x - height * normal[a]));
     value = faceField(v, face).at(element, foot, false)(Int32Array.of(cell))[0].data[0];

@@ -113,7 +113,7 @@ function methodSchema(): z.ZodMiniType {
   return record({ name: text, ...Object.fromEntries(own), upwind: flag, weighted: flag });
 }
 
-const measure = record({
+export const measureSchema = record({
   name: text,
   at: z.optional(list(number)),
   line: z.optional(list(list(number))),
@@ -132,7 +132,7 @@ function buildScenarioSchema(equation: Equation): z.ZodMiniType<Fields> {
     mesh: z.looseObject({}, 'must be an object'),
     problem: problemSchema(equation),
     method: methodSchema(),
-    measure: z.optional(list(measure)),
+    measure: z.optional(list(measureSchema)),
     solver: z.optional(oneOf('auto', 'direct', 'iterative')),
     adapt: z.optional(
       record({

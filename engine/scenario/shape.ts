@@ -2,7 +2,7 @@ import * as z from 'zod/mini';
 import { equationOfProblem } from '../equations';
 import { inputError } from '../fault';
 import type { MeshSpec, Scenario } from '../spec';
-import { familyMeshSchema, fileMeshSchema, inlineMeshSchema, scenarioSchema } from './schema';
+import { familyMeshSchema, fileMeshSchema, inlineMeshSchema, measureSchema, scenarioSchema } from './schema';
 
 // Zod would otherwise compile its checks with `Function`, which a content security policy forbids.
 z.config({ jitless: true });
@@ -41,4 +41,9 @@ export function parseShape(value: unknown, forgives: Forgives = () => false): Sc
     forgives,
   );
   return { ...fields, version: 1, mesh: checked(meshSchemaFor(fields.mesh), fields.mesh, ['mesh'], forgives) };
+}
+
+/** One entry of `measure`, for those who read it without a solve. */
+export function checkMeasureShape(value: unknown, index: number): void {
+  checked(measureSchema, value, ['measure', String(index)], () => false);
 }

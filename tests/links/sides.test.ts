@@ -14,7 +14,7 @@ const turned = ([x, y, ...z]) => [0.8 * x - 0.6 * y, 0.6 * x + 0.8 * y, ...z];
 /** The measure of each side that a click can choose, as the solver finds it on the refined mesh. */
 function sideMeasures(spec) {
   const { mesh } = meshFromSpec(spec);
-  const sides = new Set(boundaryFacesOf(mesh).map((face) => sideOf(mesh, face)));
+  const sides = new Set(boundaryFacesOf(mesh).map((face) => sideOf(mesh, face, []).where));
   const measures = [...sides].map((where) => {
     const problem = { boundary: [{ where, type: 'robin' }] };
     const solution = finish(
@@ -58,6 +58,6 @@ test.each([
 
 test('a side is written as its name where it has one, and else as a short condition', () => {
   const { mesh } = meshFromSpec(lShape);
-  const sides = new Set(boundaryFacesOf(mesh).map((face) => sideOf(mesh, face)));
+  const sides = new Set(boundaryFacesOf(mesh).map((face) => sideOf(mesh, face, []).where));
   expect([...sides].sort()).toEqual(['abs(x) < 0.00002', 'abs(y) < 0.00002', 'bottom', 'left', 'right', 'top']);
 });

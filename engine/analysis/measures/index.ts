@@ -15,6 +15,7 @@ import type { Solution } from '../solution';
 import { valuesAtPoints } from './at-points';
 import { extremeOf } from './extreme';
 import { integralOverCells, integralOverFaces } from './integrals';
+import { ontoMesh } from './onto-mesh';
 import { solutionFormula, type SolutionFormula } from './solution-formula';
 
 /** Each kind, with the other fields that it takes. */
@@ -43,13 +44,15 @@ function kindOf(spec: MeasureSpec, field: string): Kind {
   return kinds[0];
 }
 
-/** Needs no mesh, so that a bad measure is refused before any work. */
+/** All of them, or `only` one. Needs no mesh, so that a bad measure is refused before any work. */
 export function compileMeasures(
   { measure = [], problem }: Scenario,
   components: Component[],
   dimension: Dimension,
+  only?: number,
 ): Measure[] {
-  return measure.map((spec, i) => {
+  return (only === undefined ? [...measure.keys()] : [only]).map((i) => {
+    const spec = measure[i];
     const field = `measure.${i}`;
     if (measure.findIndex(({ name }) => name === spec.name) < i)
       throw inputError(`${field}.name`, `Two measures are named “${spec.name}”.`);
@@ -91,7 +94,11 @@ export interface Measured {
 }
 
 /** A face inside the domain counts from both sides, which gives what it takes up. */
-function fluxThrough({ cellOffsets, cellFaces, faceCells }: Mesh, { outflow }: FluxBalance, faces: Int32Array): number {
+export function fluxThrough(
+  { cellOffsets, cellFaces, faceCells }: Mesh,
+  { outflow }: FluxBalance,
+  faces: Iterable<number>,
+): number {
   let flux = 0;
   for (const face of faces) {
     for (const cell of faceCells.subarray(2 * face, 2 * face + 2)) {
@@ -101,19 +108,21 @@ function fluxThrough({ cellOffsets, cellFaces, faceCells }: Mesh, { outflow }: F
   return flux;
 }
 
-function* alongLine(solutions: Solution[], { spec, field, formula }: Measure): Task<(number | null)[]> {
+function* alongLine({ scenario, solutions }: Measured, { spec, field, formula }: Measure): Task<(number | null)[]> {
   const { line: [from, to] = [], points: count = LINE_POINTS } = spec;
   const points = Array.from({ length: count }, (_, i) => from.map((x, axis) => x + ((to[axis] - x) * i) / (count - 1)));
-  const values = yield* valuesAtPoints(solutions, formula!, points);
+  const values = yield* valuesAtPoints(
+    solutions,
+    formula!,
+    points.map((point) => ontoMesh(scenario.mesh, solutions[0].space.mesh, point)),
+  );
   if (values.every((value) => value === null))
     throw inputError(`${field}.line`, `The line “${spec.name}” lies outside the domain.`);
   return values;
 }
 
-export function* takeMeasures(
-  list: Measure[],
-  { scenario, solutions, discretization, problem }: Measured,
-): Task<{ measures: Measures; findings: Finding[] }> {
+export function* takeMeasures(list: Measure[], measured: Measured): Task<{ measures: Measures; findings: Finding[] }> {
+  const { scenario, solutions, discretization, problem } = measured;
   const { mesh, classes } = discretization.space;
   const findings = list.flatMap((measure) => measure.findings);
   const balance = list.some(({ kind }) => kind === 'flux')
@@ -134,11 +143,11 @@ export function* takeMeasures(
     const { spec, kind, field, formula } = measure;
     if (!formula) return fluxThrough(mesh, balance!, chosen(measure, 'flux'));
     if (kind === 'max' || kind === 'min') return yield* extremeOf(solutions, formula, kind === 'max' ? 1 : -1);
-    if (kind === 'line') return yield* alongLine(solutions, measure);
+    if (kind === 'line') return yield* alongLine(measured, measure);
     if (spec.at) {
-      const [value] = yield* valuesAtPoints(solutions, formula, [spec.at]);
+      const [value] = yield* valuesAtPoints(solutions, formula, [ontoMesh(scenario.mesh, mesh, spec.at)]);
       if (value !== null) return value;
-      throw inputError(`${field}.at`, `The probe “${spec.name}” at ${nameOfPoint(spec.at)} lies outside the mesh.`);
+      throw inputError(`${field}.at`, `The probe “${spec.name}” at ${nameOfPoint(spec.at)} lies outside the domain.`);
     }
     const integral =
       spec.boundary === undefined

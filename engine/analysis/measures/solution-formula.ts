@@ -10,6 +10,7 @@ import { addBlock, block, rowsOf, zeros, type Matrix } from '../../linalg/matrix
 import { translate } from '../../system/batches';
 import { localUnknowns } from '../../system/functions';
 import type { Solution } from '../solution';
+import { variablesOf } from './variables';
 
 /** A formula in the coordinates, the solution's components, their weak derivatives, and on faces the normal. */
 export interface SolutionFormula {
@@ -27,11 +28,7 @@ export function solutionFormula(
   isOnFaces: boolean = false,
 ): SolutionFormula {
   const { dimension, field } = context;
-  const axes = ['x', 'y', 'z'].slice(0, dimension);
-  const variables = [
-    ...components.flatMap(({ name }) => [name, ...axes.map((axis) => `${name}_${axis}`)]),
-    ...(isOnFaces ? axes.map((axis) => `n${axis}`) : []),
-  ];
+  const variables = variablesOf(components, dimension, isOnFaces);
   const sample = tolerantSampler([parseFormula(text, { ...context, variables })]);
   const ones = Object.fromEntries(variables.map((name) => [name, 1]));
   return {
