@@ -1,6 +1,7 @@
 // Numbers from a kept solution. They change without a new solve, and a bad one spoils no other.
 import { fluxBalance } from '../engine/analysis/flux-balance';
 import { compileMeasures, fluxThrough, takeMeasures, type Measured } from '../engine/analysis/measures';
+import { checkFluxIsBounded } from '../engine/analysis/measures/unbounded-flux';
 import { solutionsOf } from '../engine/analysis/solution';
 import { componentsOf } from '../engine/equations/definition';
 import { equationOfProblem } from '../engine/equations';
@@ -67,7 +68,7 @@ export function* readMeasures({ id, measure }: { id: number; measure: MeasureSpe
 
 export interface SideFluxes {
   /** ∮ A∇u·n. They cover the boundary, and the fixed faces inside; those with no `where` are the rest of either. */
-  sides: { where?: string; isInner?: boolean; flux: number }[];
+  sides: { where?: string; isInner?: boolean; flux: number; finding?: Finding }[];
   /** ∫ f − b·∇u − cu */
   source: number;
   isConforming: boolean;
@@ -83,7 +84,11 @@ export function* sideFluxes({ id }: { id: number }): Task<SideFluxes> {
     ...(inner.length > 0 ? [{ isInner: true, faces: inner }] : []),
   ];
   return {
-    sides: parts.map(({ faces, ...side }) => ({ ...side, flux: fluxThrough(space.mesh, balance, faces) })),
+    sides: parts.map(({ faces, ...side }) => ({
+      ...side,
+      flux: fluxThrough(space.mesh, balance, faces),
+      finding: checkFluxIsBounded(solutions[0], faces, '')[0],
+    })),
     source: balance.source.reduce((sum, share) => sum + share),
     isConforming: !space.scheme.unknowns.hasFaceValues,
   };

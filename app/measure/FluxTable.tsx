@@ -37,6 +37,7 @@ export function FluxTable(): ReactNode {
     [value, sum],
   );
   useRegisterTable('Fluxes', table);
+  const unbounded = value?.sides.find(({ finding }) => finding)?.finding;
   const noise = NOISE * (value?.sides.reduce((total, { flux }) => total + Math.abs(flux), 0) ?? 0);
   const cleaned = (flux: number): number => (Math.abs(flux) <= noise ? 0 : flux);
 
@@ -73,7 +74,10 @@ export function FluxTable(): ReactNode {
                     {titleOf(side)}
                   </th>
                   <td>{short(flux, 6)}</td>
-                  <td className="hint">{flux > 0 ? 'enters' : flux < 0 ? 'leaves' : ''}</td>
+                  <td className="hint">
+                    {flux > 0 ? 'enters' : flux < 0 ? 'leaves' : ''}
+                    {side.finding && <strong> (no limit)</strong>}
+                  </td>
                   <td>
                     {where !== undefined && (
                       <input
@@ -105,6 +109,7 @@ export function FluxTable(): ReactNode {
           </tfoot>
         </table>
       )}
+      {unbounded && !fault && <NoticeBox notice={unbounded} />}
       {value?.isConforming && (
         <p className="hint">
           A conforming element has only its gradient for a flux, so the two agree only as the mesh is refined.

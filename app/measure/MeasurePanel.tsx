@@ -37,7 +37,7 @@ export default function MeasurePanel(): ReactNode {
         <p className="hint">
           {measures.length === 0
             ? 'Click the picture to put a probe there.'
-            : 'Under Solution, the convergence study follows these numbers.'}
+            : 'The study under Solution follows these numbers.'}
         </p>
         {/* The newest comes first, next to the button that made it. */}
         {measures

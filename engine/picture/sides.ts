@@ -4,7 +4,7 @@ import type { Solution } from '../analysis/solution';
 import { sideOf, sidesOf } from '../mesh/boundary-side';
 import type { Mesh } from '../mesh/mesh';
 import { append, edgeKey, edgesOf, outwardBoundaryFace, pointsOfFace } from '../mesh/topology';
-import { areaVector, cornersOf, extentOf, mean, minus, moved, norm, scaled, type Vector } from '../mesh/vector';
+import { areaVector, cornersOf, dot, extentOf, mean, minus, moved, norm, scaled, type Vector } from '../mesh/vector';
 import { faceCandidates } from '../problem/candidates';
 import { select } from '../problem/selection';
 import type { MeshSpec } from '../spec';
@@ -17,7 +17,7 @@ export interface SidePart {
   where: string;
   /** The condition's place in the problem's list, or −1 for the default. */
   entry: number;
-  /** Near its middle, with the outward normal there. */
+  /** Near its middle, with the outward normal there. A hole has its centre, and no normal. */
   at: Vector;
   normal: Vector;
   /** Segments: in 2D its edges, and in 3D its rim. */
@@ -70,7 +70,7 @@ function outlineOf(mesh: Mesh, faces: number[]): Vector[][] {
   return (mesh.dimension === 2 ? loops : edges()).map((ids) => cornersOf(mesh.points, mesh.dimension, ids));
 }
 
-/** The centre of a flat part; on a bent one, that of the face nearest to it, and on a closed one of an upper face. */
+/** The centre of a flat part or of a hole; else that of the face nearest to it, or of an upper face if it is closed. */
 function middleOf(mesh: Mesh, faces: number[]): Pick<SidePart, 'at' | 'normal'> {
   const facets = faces.map((face) => {
     const corners = cornersOf(mesh.points, mesh.dimension, outwardBoundaryFace(mesh, face));
@@ -80,6 +80,8 @@ function middleOf(mesh: Mesh, faces: number[]): Pick<SidePart, 'at' | 'normal'> 
   const [{ centre: first }] = facets;
   const centre = facets.reduce((sum, own) => moved(sum, norm(own.area) / total, minus(own.centre, first)), first);
   const flatness = norm(facets.reduce((sum: Vector, { area }) => moved(sum, 1 / total, area), [0, 0, 0]));
+  const enclosed = facets.reduce((sum, own) => sum + dot(own.area, minus(own.centre, centre)), 0);
+  if (flatness < 1e-6 && enclosed < 0) return { at: centre, normal: [0, 0, 0] };
   const reach = extentOf(facets.map((own) => own.centre));
   const aim = flatness < 0.1 ? moved(centre, reach, mesh.dimension === 2 ? [0, 1, 0] : [0, 0, 1]) : centre;
   const nearest = facets.reduce((a, b) => (norm(minus(b.centre, aim)) < norm(minus(a.centre, aim)) ? b : a));

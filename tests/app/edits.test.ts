@@ -72,3 +72,13 @@ test('every scheme is valid TeX, with just the terms that its problem has', () =
     }
   }
 });
+
+test('a visit to 3D gives back n, k, the cells and the example', () => {
+  const method = { name: 'stabilizer-free', k: 7, j: 13 };
+  const flat = withPreset({ ...start, mesh: { family: 'voronoi', n: 24 }, method }, preset('l-shape-corner'));
+  const solid = inDimension(flat, 3);
+  expect(solid.method).toEqual({ name: 'stabilizer-free', k: 4, j: 10 });
+  expect(inDimension({ ...solid, mesh: { ...solid.mesh, n: 2 } }, 2, flat)).toEqual(flat);
+  const changed = { ...solid, mesh: { family: 'tetrahedra', n: 2 }, method: { name: 'conforming', k: 2 } };
+  expect(inDimension(changed, 2, flat)).toMatchObject({ mesh: { family: 'triangles', n: 24 }, method: changed.method });
+});

@@ -25,6 +25,11 @@ const toolVisits: Record<(typeof toolNames)[number], (page: Tourist) => Promise<
     await page.sees('[aria-label="Errors and rates"] tbody tr:last-child', /(1\.9|2\.0)\d/);
     await page.seesPicture('.stage-picture');
   },
+  async measure(page) {
+    await page.sees('table[aria-label=Fluxes] tfoot', /19\.7\d+.*19\.7\d+/);
+    await page.click('.picture-surface');
+    await page.sees('.handle', /P1: u = \d/);
+  },
   async edit(page) {
     await page.sees('tr', /^Cells9h/);
     await page.click('.vertices');

@@ -182,3 +182,19 @@ test.each([
 ])('%j raises a finding', (spec, code) => {
   expect(solved(hexagons, 'x', stabilized, { m: spec }).findings).toMatchObject([{ code }]);
 });
+
+test('a flux beside a jump of the Dirichlet value is called unbounded, and does grow by (2/π) ln 2 of the jump', () => {
+  const problem = { boundary: [{ where: 'left', type: 'dirichlet', value: '1' }, { where: 'top', type: 'neumann' }] }; // prettier-ignore
+  const [coarse, fine] = [8, 16].map((n) =>
+    solved({ family: 'squares', n }, problem, stabilized, { left: { flux: 'left' }, right: { flux: 'right' } }),
+  );
+  expect(fine.measures.left - coarse.measures.left).toBeCloseTo((2 / Math.PI) * Math.LN2, 2);
+  expect(fine.findings).toMatchObject([{ field: 'measure.0.flux', message: expect.stringContaining('(0, 0)') }]);
+});
+
+test('a probe on the circle of a disc is taken on the nearest side, and one past it is refused', () => {
+  const disc = { family: 'triangles', n: 8, domain: { outline: { centre: [0, 0], radius: 1 } } };
+  const probe = (at) => solved(disc, { exact: 'x' }, stabilized, { u: { at } }).measures.u;
+  expect(probe([0.6, 0.8])).toBeCloseTo(0.6, 1);
+  expect(() => probe([0.61, 0.8])).toThrow('outside the domain');
+});

@@ -11,7 +11,7 @@ import { openSide, useOpenSide, useSides } from './state';
 function placeOf({ at, normal }: SidePart, projection: Projection): CSSProperties {
   const [left, top] = projection.toPixel(at);
   const lead = Math.max(Math.abs(normal[0]), Math.abs(normal[1]));
-  const inward = projection.toMesh ? [-normal[0] / lead, normal[1] / lead] : [0, 0];
+  const inward = projection.toMesh && lead > 0 ? [-normal[0] / lead, normal[1] / lead] : [0, 0];
   return { left, top, translate: inward.map((share) => `calc(${50 * share - 50}% + ${0.4 * share}rem)`).join(' ') };
 }
 

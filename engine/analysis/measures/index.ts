@@ -17,6 +17,7 @@ import { extremeOf } from './extreme';
 import { integralOverCells, integralOverFaces } from './integrals';
 import { ontoMesh } from './onto-mesh';
 import { solutionFormula, type SolutionFormula } from './solution-formula';
+import { checkFluxIsBounded } from './unbounded-flux';
 
 /** Each kind, with the other fields that it takes. */
 const KINDS = { at: ['of'], line: ['of', 'points'], integral: ['region', 'boundary'], flux: [], max: [], min: [] };
@@ -141,7 +142,11 @@ export function* takeMeasures(list: Measure[], measured: Measured): Task<{ measu
 
   function* valueOf(measure: Measure): Task<Measures[string]> {
     const { spec, kind, field, formula } = measure;
-    if (!formula) return fluxThrough(mesh, balance!, chosen(measure, 'flux'));
+    if (!formula) {
+      const faces = chosen(measure, 'flux');
+      findings.push(...checkFluxIsBounded(solutions[0], faces, `${field}.flux`));
+      return fluxThrough(mesh, balance!, faces);
+    }
     if (kind === 'max' || kind === 'min') return yield* extremeOf(solutions, formula, kind === 'max' ? 1 : -1);
     if (kind === 'line') return yield* alongLine(measured, measure);
     if (spec.at) {
