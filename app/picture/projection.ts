@@ -4,7 +4,7 @@ import { dot, flatMapOf, pixelOf, type FlatMap, type Layout } from './layout';
 export interface Projection extends Omit<FlatMap, 'toMesh'> {
   /** Only the flat view of a 2D picture has a way back. */
   toMesh?: FlatMap['toMesh'];
-  /** Whether a wall with this outward normal is at the back of a solid. */
+  /** Whether a side with this outward normal is at the back. */
   facesAway(normal: number[]): boolean;
 }
 
@@ -19,6 +19,6 @@ export function projectionOf(layout: Layout): Projection {
     height,
     toPixel: (point) => pixelOf(layout, inFrame(point)),
     toMesh: flat && !isSolid ? flatMapOf(layout).toMesh : undefined,
-    facesAway: (normal) => isSolid && dot(normal, toward) < 0,
+    facesAway: (normal) => (isSolid || !flat) && dot(normal, toward) < 0,
   };
 }

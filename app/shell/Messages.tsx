@@ -8,7 +8,12 @@ export function Messages(): ReactNode {
       {Object.entries(messages).map(
         ([topic, message]) =>
           message && (
-            <div key={topic} className={`notice ${message.tone}`} role={message.tone === 'fault' ? 'alert' : undefined}>
+            <div
+              key={topic}
+              data-topic={topic}
+              className={`notice ${message.tone}`}
+              role={message.tone === 'fault' ? 'alert' : undefined}
+            >
               <p>
                 {message.text}
                 {message.details?.map((detail, i) => (

@@ -51,7 +51,7 @@ test.each([
   }
   await hit(button('Share'));
   await page.locator('.qr-code').waitFor();
-  expect((await page.getByLabel('The link').inputValue()).length).toBeLessThan(500);
+  expect((await page.getByLabel('The link', { exact: true }).inputValue()).length).toBeLessThan(500);
   expect(actions).toBeLessThanOrEqual(15);
 });
 

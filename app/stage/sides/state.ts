@@ -3,13 +3,14 @@ import { useMemo, useState } from 'react';
 import { create } from 'zustand';
 import { faultOf } from '../../../engine/fault';
 import type { SidePart, Sides } from '../../../engine/picture/sides';
+import { dimensionOf } from '../../../engine/scenario/parse';
 import type { ProblemSpec, Scenario } from '../../../engine/spec';
 import { pictureWorker } from '../../jobs/client';
 import { useJob } from '../../jobs/use-job';
 import { chooseScenario } from '../../scenario/choose';
 import { conditionAt, withCondition, withOwnData, type Condition } from '../../scenario/conditions';
 import { tell } from '../../state/messages';
-import { usePage } from '../../state/page';
+import { showFlat, usePage } from '../../state/page';
 import { useResults } from '../../state/results';
 
 interface OpenSide {
@@ -40,6 +41,8 @@ export function openSide(side: SidePart, solved: Scenario): void {
     problem === solved.problem ? -1 : (problem.boundary ?? []).findLastIndex((it) => it.where === side.where);
   const condition = newer < 0 ? conditionAt(solved.problem, side.entry) : conditionAt(problem, newer);
   useOpenSide.setState({ side, condition, problem }, true);
+  // A surface hides the far sides of its floor.
+  if (dimensionOf(solved) === 2) showFlat();
 }
 
 export function openSideAt(face: number): void {
