@@ -9,10 +9,12 @@ Usage:
         --port N      the port; by default the first free one from 4173, and any free one for 0
         --host H      the address to listen on; by default 127.0.0.1, this machine alone
 
-  wg-playground solve FILE [--json] [--vtu OUT] [--matrix OUT]
+  wg-playground solve FILE [--json] [--vtu OUT] [--vtu-faces OUT] [--matrix OUT]
       Solve the scenario in FILE.
         --json        print the result as JSON
         --vtu OUT     write the solution for ParaView
+        --vtu-faces OUT
+                      write its values on the faces, ub, for ParaView
         --matrix OUT  write the global system as Matrix Market
 
   wg-playground converge FILE --n 4,8,16 [--json | --csv | --latex]
@@ -34,6 +36,7 @@ export interface SolveCall {
   file: string;
   json: boolean;
   vtu?: string;
+  vtuFaces?: string;
   matrix?: string;
 }
 
@@ -57,6 +60,7 @@ const OPTIONS = {
   csv: FLAG,
   latex: FLAG,
   vtu: VALUE,
+  'vtu-faces': VALUE,
   matrix: VALUE,
   n: VALUE,
 };
@@ -64,7 +68,7 @@ type Option = keyof typeof OPTIONS;
 
 const OPTIONS_OF_COMMAND: Map<string, Option[]> = new Map([
   ['serve', ['port', 'host']],
-  ['solve', ['json', 'vtu', 'matrix']],
+  ['solve', ['json', 'vtu', 'vtu-faces', 'matrix']],
   ['converge', ['n', 'json', 'csv', 'latex']],
 ]);
 
@@ -113,7 +117,8 @@ export function parseCall(args: string[]): Call {
   if (command === 'serve') return { command, host: given.host, port: given.port ? parsePort(given.port) : undefined };
   const [file] = files;
   if (!file) throw misuse(`${command} needs a scenario file.`);
-  if (command === 'solve') return { command, file, json: 'json' in given, vtu: given.vtu, matrix: given.matrix };
+  if (command === 'solve')
+    return { command, file, json: 'json' in given, vtu: given.vtu, vtuFaces: given['vtu-faces'], matrix: given.matrix };
   const formats = (['json', 'csv', 'latex'] as const).filter((format) => format in given);
   if (formats.length > 1) throw misuse('Give only one of --json, --csv and --latex.');
   return { command: 'converge', file, ns: parseSizes(given.n), format: formats[0] ?? 'plain' };

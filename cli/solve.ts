@@ -2,7 +2,7 @@ import { resolve } from 'node:path';
 import { inputError } from '../engine/fault';
 import { writeMatrixMarket } from '../engine/formats/write/matrix-market';
 import { solveResult } from '../engine/formats/write/result';
-import { writeVtu } from '../engine/formats/write/vtu';
+import { writeFacesVtu, writeVtu } from '../engine/formats/write/vtu';
 import { solve } from '../engine/studies';
 import { reportOn } from '../engine/studies/report';
 import { lastFrame } from '../engine/studies/result';
@@ -13,11 +13,21 @@ import { checkOutput, writeOutput } from './files';
 import { loadScenario } from './scenario-file';
 import { printWarnings } from './terminal';
 
-export function runSolve({ file, json, vtu, matrix }: SolveCall): string {
+function checkOutputs(outputs: Record<string, string | undefined>, inputs: string[]): void {
+  const optionOf = new Map<string, string>();
+  for (const [option, output] of Object.entries(outputs)) {
+    if (!output) continue;
+    checkOutput(output, inputs);
+    const other = optionOf.get(resolve(output));
+    if (other) throw inputError('', `${other} and ${option} name the same file.`);
+    optionOf.set(resolve(output), option);
+  }
+}
+
+export function runSolve({ file, json, vtu, vtuFaces, matrix }: SolveCall): string {
   const start = performance.now();
   const { scenario, paths, notes, meshSeconds } = loadScenario(file);
-  for (const output of [vtu, matrix]) if (output) checkOutput(output, paths);
-  if (vtu && matrix && resolve(vtu) === resolve(matrix)) throw inputError('', '--vtu and --matrix name the same file.');
+  checkOutputs({ '--vtu': vtu, '--vtu-faces': vtuFaces, '--matrix': matrix }, paths);
 
   const solved = finish(solve(scenario));
   const result = solveResult(finish(reportOn(solved)));
@@ -25,6 +35,8 @@ export function runSolve({ file, json, vtu, matrix }: SolveCall): string {
   result.seconds.mesh += meshSeconds;
   result.seconds.total = (performance.now() - start) / 1000;
 
+  // First, so that nothing is written if the method has no face values.
+  if (vtuFaces) writeOutput(vtuFaces, writeFacesVtu(lastFrame(solved)));
   if (vtu) writeOutput(vtu, writeVtu(lastFrame(solved)));
   if (matrix) writeOutput(matrix, writeMatrixMarket(solved.system));
   if (json) return `${JSON.stringify(result, null, 2)}\n`;

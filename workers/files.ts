@@ -6,7 +6,7 @@ import { checkFileSize, readMesh, type MeshFile } from '../engine/formats/read-m
 import { decodeText } from '../engine/formats/text';
 import { writeMatrixMarket } from '../engine/formats/write/matrix-market';
 import { writeMeshSvg } from '../engine/formats/write/svg';
-import { writeVtu } from '../engine/formats/write/vtu';
+import { writeFacesVtu, writeVtu } from '../engine/formats/write/vtu';
 import { buildMesh } from '../engine/mesh/build';
 import { hasOnlyParallelotopes } from '../engine/mesh/parallelotope';
 import { parseDraft } from '../engine/scenario/draft';
@@ -125,6 +125,7 @@ export function openFiles({ files, held }: { files: File[]; held: File[] }): Ope
 
 const WRITERS = {
   vtu: (id: number): Iterable<string> => writeVtu(lastFrame(keptResult(id))),
+  'faces.vtu': (id: number): Iterable<string> => writeFacesVtu(lastFrame(keptResult(id))),
   mtx: (id: number): Iterable<string> => writeMatrixMarket(keptResult(id).system),
   svg: (id: number): Iterable<string> => [writeMeshSvg(keptFunction(id).space.mesh)],
 };

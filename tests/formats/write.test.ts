@@ -5,7 +5,7 @@ import { vtkLagrangeNodes } from '../../engine/formats/write/lagrange-nodes';
 import { writeMatrixMarket } from '../../engine/formats/write/matrix-market';
 import { writeMeshSvg } from '../../engine/formats/write/svg';
 import { writeCsv, writeLatex, writePlainTable } from '../../engine/formats/write/table';
-import { writeVtu } from '../../engine/formats/write/vtu';
+import { writeFacesVtu, writeVtu } from '../../engine/formats/write/vtu';
 import { multiplySystem } from '../../engine/linalg/sparse';
 import { summarize } from '../../engine/mesh/geometry';
 import { solve } from '../../engine/studies';
@@ -37,6 +37,7 @@ describe('VTU', () => {
       '000 500 050 005 100 200 300 400 410 320 230 140 040 030 020 010 001 002 003 004 401 302 203 104 041 032 023 014 ' +
         '101 301 103 201 202 102 131 113 311 122 212 221 011 013 031 012 022 021 110 130 310 120 220 210 111 211 121 112',
     ],
+    [2, 5, '0 5 1 2 3 4'],
   ])("a simplex of %i corners and degree %i has VTK's order of nodes", (corners, degree, nodes) => {
     expect(
       vtkLagrangeNodes(corners, degree)
@@ -75,6 +76,55 @@ describe('VTU', () => {
     }
     expect(measure).toBeCloseTo(1, 12);
     expect(new Set(arrays.cell).size).toBe(solution.discretization.space.mesh.cellCount);
+  });
+
+  test.each([
+    ['squares', 'x*y + x', ([x, y]) => x * y + x],
+    ['cubes', 'x*y*z + x', ([x, y, z]) => x * y * z + x],
+  ])('holds a function in Q_1 on %s', (family, exact, u) => {
+    const { u0, at } = arraysOf(vtuOf(solved({ family, n: 2 }, { exact }, { name: 'raviart-thomas', k: 1 })));
+    expect(u0.length).toBeGreaterThan(0);
+    expect(
+      distance(
+        u0,
+        u0.map((_, node) => u(at(node))),
+      ),
+    ).toBeLessThan(1e-10);
+  });
+
+  const facesOf = (solution) => [...writeFacesVtu(solution.frames[0])].join('');
+
+  test.each([
+    ['non-convex', { name: 'stabilizer-free', k: 3 }, 'x^3 - 3*x*y', ([x, y]) => x ** 3 - 3 * x * y, 68],
+    ['squares', { name: 'raviart-thomas', k: 1 }, 'x*y + x', ([x, y]) => x * y + x, 68],
+    ['cubes', { name: 'raviart-thomas', k: 1 }, 'x*y*z + x', ([x, y, z]) => x * y * z + x, 69],
+    ['voronoi-polyhedra', { name: 'stabilizer-free', k: 1 }, 'x - 2*z', ([x, , z]) => x - 2 * z, 69],
+  ])('of the faces holds ub on every face of %s', (family, method, exact, u, type) => {
+    const solution = solved({ family, n: 2 }, { exact }, method);
+    const { ub, at, face, types, offsets } = arraysOf(facesOf(solution));
+    expect(
+      distance(
+        ub,
+        ub.map((_, node) => u(at(node))),
+      ),
+    ).toBeLessThan(1e-9);
+    expect(new Set(types)).toEqual(new Set([type]));
+    const { dimension, faceCount, faceOffsets } = solution.discretization.space.mesh;
+    expect(face.length).toBe(faceOffsets[faceCount] - (dimension - 1) * faceCount);
+    expect([new Set(face).size, offsets.at(-1)]).toEqual([faceCount, ub.length]);
+  });
+
+  test('of the faces holds their means for k = 0, and is refused for a method without them', () => {
+    const { ub, at, offsets } = arraysOf(
+      facesOf(solved({ family: 'squares', n: 2 }, { exact: 'x + 2*y' }, { name: 'raviart-thomas', k: 0 })),
+    );
+    expect(offsets.length).toBe(12);
+    for (const end of offsets) {
+      const [x, y] = at(end - 1).map((coordinate, a) => (coordinate + at(end - 2)[a]) / 2);
+      expect(distance(ub.slice(end - 2, end), [x + 2 * y, x + 2 * y])).toBeLessThan(1e-12);
+    }
+    const conforming = solved({ family: 'triangles', n: 2 }, {}, { name: 'conforming', k: 1 });
+    expect(() => facesOf(conforming)).toThrow('no values on the faces');
   });
 
   test('keeps the jumps of a piecewise constant', () => {

@@ -14,14 +14,19 @@ import type { Space } from '../../system/space';
 import { finish } from '../../task';
 import { vtkLagrangeNodes } from './lagrange-nodes';
 
-/** A solution at the nodes of Lagrange simplices that share none, so that its jumps are kept. */
-export interface LagrangeGrid {
+/** Values at the nodes of Lagrange simplices that share none, so that jumps are kept. */
+export interface SimplexGrid {
   nodesPerSimplex: number;
   /** Three coordinates a node, even in 2D; likewise `weakGradient`. */
   points: Float64Array;
   /** The nodes of each simplex in VTK's order, positively oriented. */
   connectivity: Int32Array;
-  cellOfSimplex: Int32Array;
+  /** The cell, or the face, that each simplex is part of. */
+  owners: Int32Array;
+  fields: Record<string, Float64Array>;
+}
+
+interface LagrangeGrid extends SimplexGrid {
   fields: Record<'u0' | 'weakGradient', Float64Array> & Partial<Record<'lifted' | 'exact' | 'error', Float64Array>>;
 }
 
@@ -40,12 +45,17 @@ function chooseDegree({ mesh, scheme, elements }: Space, simplices: number): num
   const wanted = elements.reduce((most, { gradient }) => Math.max(most, gradient.degree), scheme.cellDegree + 1);
   let degree = Math.max(least, Math.min(wanted, HIGHEST_DEGREE));
   while (degree > least && nodes(degree) > AMPLE_NODES) degree--;
-  if (nodes(degree) <= MOST_NODES) return degree;
-  const [count, limit] = [nodes(degree), MOST_NODES].map((value) => value.toLocaleString('en'));
+  checkNodeCount(nodes(degree));
+  return degree;
+}
+
+export function checkNodeCount(nodes: number): void {
+  if (nodes <= MOST_NODES) return;
+  const [count, limit] = [nodes, MOST_NODES].map((value) => value.toLocaleString('en'));
   throw limitError('mesh', `The VTU file would have ${count} nodes, past the limit of ${limit}.`);
 }
 
-function barycentric(nodes: number[][], degree: number, inset: number): Matrix {
+export function barycentric(nodes: number[][], degree: number, inset: number): Matrix {
   const corners = nodes[0].length;
   const data = Float64Array.from(nodes.flat(), (weight) => ((1 - inset) * weight) / degree + inset / corners);
   return transpose({ rows: nodes.length, cols: corners, data });
@@ -62,7 +72,7 @@ function emptyGrid({ space, problem }: Solution, simplices: number, nodesPerSimp
     nodesPerSimplex,
     points: new Float64Array(3 * count),
     connectivity: new Int32Array(count),
-    cellOfSimplex: new Int32Array(simplices),
+    owners: new Int32Array(simplices),
     fields: {
       u0: new Float64Array(count),
       ...(space.scheme.liftingDegree !== undefined && { lifted: new Float64Array(count) }),
@@ -115,7 +125,7 @@ export function lagrangeGrid(solution: Solution): LagrangeGrid {
       }
       for (const cell of cells) {
         for (const keep of positive) {
-          grid.cellOfSimplex[next / nodes.length] = cell;
+          grid.owners[next / nodes.length] = cell;
           for (let i = 0; i < nodes.length; i++) grid.connectivity[next + i] = next + (keep ? i : mirrored[i]);
           next += nodes.length;
         }

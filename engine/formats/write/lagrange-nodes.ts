@@ -14,7 +14,7 @@ const FACES = [
 ];
 
 /**
- * The nodes of VTK's Lagrange triangle or tetrahedron, as whole weights of the corners that add up to the degree:
+ * The nodes of VTK's Lagrange curve, triangle or tetrahedron, as whole weights of the corners that add up to the degree:
  * corners, edges, faces, then the inside. The nodes inside a face or cell are ordered as a smaller simplex.
  */
 export function vtkLagrangeNodes(corners: number, degree: number): number[][] {
@@ -26,10 +26,10 @@ export function vtkLagrangeNodes(corners: number, degree: number): number[][] {
   if (degree === 0) return [all.map(() => 0)];
   return [
     ...all.map((corner) => place([corner], [degree])),
-    ...EDGES.slice(0, corners === 3 ? 3 : 6).flatMap((edge) =>
+    ...EDGES.slice(0, (corners * (corners - 1)) / 2).flatMap((edge) =>
       Array.from({ length: degree - 1 }, (_, i) => place(edge, [degree - 1 - i, i + 1])),
     ),
     ...(corners === 4 ? FACES.flatMap((face) => inside(3).map((weights) => place(face, weights))) : []),
-    ...inside(corners),
+    ...(corners > 2 ? inside(corners) : []),
   ];
 }

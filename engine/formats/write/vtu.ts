@@ -1,7 +1,9 @@
-import { solutionsOf, type Frame } from '../../analysis/solution';
-import { lagrangeGrid, type LagrangeGrid } from './lagrange-grid';
+import { solutionsOf, type Frame, type Solution } from '../../analysis/solution';
+import { lagrangeFaces } from './lagrange-faces';
+import { lagrangeGrid, type SimplexGrid } from './lagrange-grid';
 
-const LAGRANGE_SIMPLEX = { 2: 69, 3: 71 };
+/** VTK's cell types, by dimension. */
+const LAGRANGE_SIMPLEX: Record<number, number> = { 1: 68, 2: 69, 3: 71 };
 /** A multiple of three, so that base64 pads only the last piece. */
 const PIECE_BYTES = 3 * 4096;
 
@@ -20,37 +22,35 @@ function* dataArray(name: string, values: Float64Array | Int32Array, components:
   yield '</DataArray>\n';
 }
 
-type NamedGrid = Omit<LagrangeGrid, 'fields'> & { fields: Record<string, Float64Array> };
-
-function* document(grid: NamedGrid, cellType: number): Generator<string> {
-  const { nodesPerSimplex, points, connectivity, cellOfSimplex, fields } = grid;
-  const offsets = cellOfSimplex.map((_, simplex) => (simplex + 1) * nodesPerSimplex);
-  const [scalars, vectors] = ['u0', 'weakGradient'].map((end) =>
+function* document(grid: SimplexGrid, dimension: number, owner: 'cell' | 'face'): Generator<string> {
+  const { nodesPerSimplex, points, connectivity, owners, fields } = grid;
+  const offsets = owners.map((_, simplex) => (simplex + 1) * nodesPerSimplex);
+  const [scalars, vectors] = [owner === 'cell' ? 'u0' : 'ub', 'weakGradient'].map((end) =>
     Object.keys(fields).find((name) => name.endsWith(end)),
   );
   yield `<?xml version="1.0"?>
 <VTKFile type="UnstructuredGrid" version="1.0" byte_order="LittleEndian" header_type="UInt32">
 <UnstructuredGrid>
-<Piece NumberOfPoints="${connectivity.length}" NumberOfCells="${cellOfSimplex.length}">
-<PointData Scalars="${scalars}" Vectors="${vectors}">\n`;
+<Piece NumberOfPoints="${connectivity.length}" NumberOfCells="${owners.length}">
+<PointData Scalars="${scalars}"${vectors ? ` Vectors="${vectors}"` : ''}>\n`;
   for (const [name, values] of Object.entries(fields)) {
     yield* dataArray(name, values, values.length / connectivity.length);
   }
   yield '</PointData>\n<CellData>\n';
-  yield* dataArray('cell', cellOfSimplex);
+  yield* dataArray(owner, owners);
   yield '</CellData>\n<Points>\n';
   yield* dataArray('Points', points, 3);
   yield '</Points>\n<Cells>\n';
   yield* dataArray('connectivity', connectivity);
   yield* dataArray('offsets', offsets);
-  yield* dataArray('types', new Int32Array(cellOfSimplex.length).fill(cellType));
+  yield* dataArray('types', new Int32Array(owners.length).fill(LAGRANGE_SIMPLEX[dimension]));
   yield '</Cells>\n</Piece>\n</UnstructuredGrid>\n</VTKFile>\n';
 }
 
 /** Where there are several components, each array's name starts with that of its own: "w.u0". */
-function gridOf(frame: Frame): NamedGrid {
+function gridOf(frame: Frame, sample: (solution: Solution) => SimplexGrid): SimplexGrid {
   const solutions = solutionsOf(frame);
-  const grids = solutions.map(lagrangeGrid);
+  const grids = solutions.map(sample);
   const arrays = grids.flatMap(({ fields }, i) =>
     Object.entries(fields).map(([name, values]) => [grids.length > 1 ? `${solutions[i].name}.${name}` : name, values]),
   );
@@ -59,5 +59,10 @@ function gridOf(frame: Frame): NamedGrid {
 
 /** A frame for ParaView, as pieces of text to pass to a Blob or a file. It holds no text of the user's. */
 export function writeVtu(frame: Frame): Generator<string> {
-  return document(gridOf(frame), LAGRANGE_SIMPLEX[solutionsOf(frame)[0].space.mesh.dimension]);
+  return document(gridOf(frame, lagrangeGrid), solutionsOf(frame)[0].space.mesh.dimension, 'cell');
+}
+
+/** Likewise ub. It has a file of its own, since faces among the cells would spoil every sum and filter over those. */
+export function writeFacesVtu(frame: Frame): Generator<string> {
+  return document(gridOf(frame, lagrangeFaces), solutionsOf(frame)[0].space.mesh.dimension - 1, 'face');
 }
