@@ -1,12 +1,25 @@
 import { preallocateSlabs } from '../engine/linalg/slabs';
+import type { ViewSpec } from '../engine/picture/view';
 import type { Scenario } from '../engine/spec';
 import type { Solver } from '../engine/studies/set-up';
 import { isPlainlySteady, solveSteady } from '../engine/studies/steady';
 import type { Task } from '../engine/task';
-import { derivedSource, probeAt, redraw, show, type ShowRequest } from './scene';
+import {
+  derivedSource,
+  probeAt,
+  redraw,
+  show,
+  type FormulaDrawer,
+  type RedrawRequest,
+  type ShowRequest,
+} from './scene';
 
 async function solverFor(scenario: Scenario): Promise<Solver> {
   return isPlainlySteady(scenario) ? solveSteady : (await import('../engine/studies')).solve;
+}
+
+async function drawerFor({ formula }: ViewSpec): Promise<FormulaDrawer> {
+  return formula === undefined ? undefined : (await import('../engine/picture/formula-picture')).drawWithFormula;
 }
 
 /**
@@ -15,11 +28,14 @@ async function solverFor(scenario: Scenario): Promise<Solver> {
  */
 // oxlint-disable typescript/explicit-module-boundary-types -- each entry has the type of the function that it names
 export const jobs = {
-  show: async ({ scenario }: ShowRequest) => {
-    const solve = await solverFor(scenario);
-    return (request: ShowRequest) => show(request, solve);
+  show: async ({ scenario, view }: ShowRequest) => {
+    const [solve, withFormula] = await Promise.all([solverFor(scenario), drawerFor(view)]);
+    return (request: ShowRequest) => show(request, solve, withFormula);
   },
-  redraw: async () => redraw,
+  redraw: async ({ view }: RedrawRequest) => {
+    const withFormula = await drawerFor(view);
+    return (request: RedrawRequest) => redraw(request, withFormula);
+  },
   report: async () => (await import('./report')).report,
   preallocateSlabs: async () => preallocateSlabs,
   probeAt: async () => probeAt,

@@ -1,15 +1,18 @@
 // The jobs of the picture worker, which keeps the solution that the page shows.
+import { solutionsOf } from '../engine/analysis/solution';
 import type { Fault, Notice } from '../engine/fault';
 import { toTeX } from '../engine/formula';
 import { collectTerms } from '../engine/formula/collect-terms';
 import { namesInUse } from '../engine/mesh/boundaries';
 import type { Dimension } from '../engine/mesh/mesh';
 import { drawPicture, probe, transferablesOf, type Picture, type Probe, type Range } from '../engine/picture';
+import type { Quantity } from '../engine/picture/fields';
+import type { drawWithFormula } from '../engine/picture/formula-picture';
 import type { ViewSpec } from '../engine/picture/view';
 import { sourcesOf } from '../engine/problem/compile';
 import type { ProblemSpec, Scenario } from '../engine/spec';
 import { SolveCache } from '../engine/studies/cache';
-import { solutionOf, type Result } from '../engine/studies/result';
+import { lastFrame, solutionOf, type Result } from '../engine/studies/result';
 import type { Solver } from '../engine/studies/set-up';
 import { SingularError } from '../engine/studies/stability';
 import type { DiscreteFunction } from '../engine/system/functions';
@@ -67,6 +70,23 @@ export interface Outcome {
   v: DiscreteFunction;
   result?: Result;
   singular?: Fault;
+  /** The view of the last picture, which a bad formula falls back on, and that picture's formula. */
+  view?: ViewSpec;
+  formula?: Quantity;
+}
+
+/** Given only for a view that has a formula, so that the first picture can do without its code. */
+export type FormulaDrawer = typeof drawWithFormula | undefined;
+
+export function* drawOutcome(outcome: Outcome, view: ViewSpec, withFormula: FormulaDrawer): Task<Picture> {
+  const { v, result } = outcome;
+  const drawn =
+    withFormula && result
+      ? yield* withFormula(solutionsOf(lastFrame(result)), view, outcome.view)
+      : { picture: yield* drawPicture(v, view), formula: undefined };
+  outcome.view = drawn.picture.view;
+  outcome.formula = drawn.formula;
+  return drawn.picture;
 }
 
 export function* solutionOrMode(solve: Solver, scenario: Scenario, stages: SolveCache): Task<Outcome> {
@@ -87,11 +107,12 @@ export interface ShowRequest {
 }
 
 /** Solves, draws, and keeps the solution as `id`. */
-export function* show(input: ShowRequest, solve: Solver): Task<Scene> {
+export function* show(input: ShowRequest, solve: Solver, withFormula?: FormulaDrawer): Task<Scene> {
   keepOnly(input.shownId);
   const outcome = yield* solutionOrMode(solve, input.scenario, cache);
   const { v, result, singular } = outcome;
-  const picture = yield* drawPicture(v, input.view);
+  if (input.shownId !== undefined) outcome.view = kept.get(input.shownId)?.view;
+  const picture = yield* drawOutcome(outcome, input.view, withFormula);
   kept.set(input.id, outcome);
   const { boundaries, regions } = v.space.mesh;
   const scene = {
@@ -107,13 +128,18 @@ export function* show(input: ShowRequest, solve: Solver): Task<Scene> {
   return handOver(scene, transferablesOf(picture));
 }
 
-export function* redraw({ id, view }: { id: number; view: ViewSpec }): Task<Picture> {
-  const picture = yield* drawPicture(keptFunction(id), view);
+export interface RedrawRequest {
+  id: number;
+  view: ViewSpec;
+}
+
+export function* redraw({ id, view }: RedrawRequest, withFormula?: FormulaDrawer): Task<Picture> {
+  const picture = yield* drawOutcome(keptOutcome(id), view, withFormula);
   return handOver(picture, transferablesOf(picture));
 }
 
 export function probeAt({ id, cell, point }: { id: number; cell: number; point: number[] }): Probe {
-  return probe(keptFunction(id), cell, point);
+  return probe(keptFunction(id), cell, point, keptOutcome(id).formula);
 }
 
 /** In TeX, for each component. */

@@ -44,7 +44,7 @@ const layerTitles: Record<keyof Layers, string> = {
 
 function layerApplies(name: keyof Layers, picture: Picture, view: ViewSpec, flat: boolean): boolean {
   const { dimension, cellwise, layers } = picture;
-  if (!layers[name]) return false;
+  if (!layers[name] || (picture.view.field === 'formula' && (name === 'ub' || name === 'exact'))) return false;
   if (name === 'ub')
     return !cellwise && (dimension === 2 || (view.mode3d === 'cells' && ['u0', 'error'].includes(picture.view.field)));
   if (name === 'exact') return dimension === 2 && !flat && picture.scale === 'sequential';

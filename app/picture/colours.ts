@@ -1,6 +1,6 @@
-import { interpolateRdBu, interpolateViridis } from 'd3-scale-chromatic';
+import { interpolateCividis, interpolateMagma, interpolateRdBu, interpolateViridis } from 'd3-scale-chromatic';
 import { Color, LinearSRGBColorSpace } from 'three';
-import type { ColourScale, Range } from '../../engine/picture/picture';
+import type { ColourMapName } from '../../engine/picture/view';
 
 export const mapSize = 256;
 
@@ -18,20 +18,19 @@ function tabulate(colourAt: (t: number) => string): Uint8Array {
   return table;
 }
 
-const viridis = tabulate(interpolateViridis);
+const interpolators: Record<ColourMapName, (t: number) => string> = {
+  viridis: interpolateViridis,
+  magma: interpolateMagma,
+  cividis: interpolateCividis,
+  diverging: (t) => interpolateRdBu(1 - t),
+  // Short of black and white, so that lines and the paper stand out.
+  grey: (t) => `hsl(0,0%,${15 + 79 * t}%)`,
+};
+const tables: Partial<Record<ColourMapName, Uint8Array>> = {};
 
 /** RGBA, from the low end to the high. */
-export const colourMaps: Record<ColourScale, Uint8Array> = {
-  sequential: viridis,
-  whole: viridis,
-  diverging: tabulate((t) => interpolateRdBu(1 - t)),
-};
-
-/** The values at the two ends of the colour map. */
-export function colourRange(scale: ColourScale, [min, max]: Range): Range {
-  if (scale === 'whole') return [min - 0.5, max + 0.5];
-  const reach = Math.max(-min, max);
-  return scale === 'diverging' ? [-reach, reach] : [min, max];
+export function colourTable(name: ColourMapName): Uint8Array {
+  return (tables[name] ??= tabulate(interpolators[name]));
 }
 
 /** Where a share of the range, from 0 to 1, has its colour in a map. */
@@ -39,7 +38,9 @@ export function mapOffset(share: number): number {
   return 4 * Math.round(Math.min(1, Math.max(0, share)) * (mapSize - 1));
 }
 
-export function cssColour(scale: ColourScale, share: number): string {
+export function cssColour(name: ColourMapName, share: number): string {
   const at = mapOffset(share);
-  return `rgb(${colourMaps[scale].subarray(at, at + 3).join()})`;
+  return `rgb(${colourTable(name)
+    .subarray(at, at + 3)
+    .join()})`;
 }

@@ -12,6 +12,7 @@ export const fieldTitles: Record<FieldName, string> = {
   'lifted-error': 'Error of the lifted solution',
   'gradient-degree': 'Degree of the weak gradient',
   indicator: 'Estimated error in each cell',
+  formula: 'Your formula',
 };
 
 /** "z = 0.5" */
@@ -29,11 +30,13 @@ function describeForm({ picture, flat }: Layout): string {
 
 /** The picture in words. */
 export function describe(layout: Layout): string {
-  const { label, cellCount, range, ub, exact, arrows, boundary, omitted } = layout.picture;
-  const [min, max] = range.map((value) => formatNumber(value, 3));
+  const { label, cellCount, ub, exact, arrows, boundary, omitted } = layout.picture;
+  const [min, max] = layout.range.map((value) => formatNumber(value, 3));
   const cells = cellCount === 1 ? 'one cell' : `${cellCount} cells`;
   return [
     `${describeForm(layout)} of ${label.replaceAll('_', '')} on ${cells}, on a scale from ${min} to ${max}.`,
+    layout.isCut.includes(true) && 'Values beyond the scale are cut off.',
+    layout.levels.length && `Isolines mark ${layout.levels.length} levels.`,
     ub.length && 'The values on the edges are drawn as curves of their own.',
     exact.length && !layout.flat && 'Thin curves show the exact solution over the edges.',
     arrows.length && 'Arrows show the weak gradient.',

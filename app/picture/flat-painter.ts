@@ -1,4 +1,4 @@
-import { colourMaps, colourOf, cssColour, mapOffset } from './colours';
+import { colourOf, colourTable, cssColour, mapOffset } from './colours';
 import { projectPoints, type Layout } from './layout';
 import { pensOf, type Pen } from './pens';
 
@@ -8,7 +8,7 @@ function rasterize(layout: Layout, image: ImageData): void {
   const { points, triangles } = picture.patches;
   const { width, height } = image;
   const pixels = new Uint32Array(image.data.buffer);
-  const colours = new Uint32Array(colourMaps[picture.scale].buffer);
+  const colours = new Uint32Array(colourTable(layout.colours).buffer);
   const at = projectPoints(layout, points);
   for (let t = 0; t < triangles.length; t += 3) {
     const [a, b, c] = [triangles[t], triangles[t + 1], triangles[t + 2]];
@@ -30,13 +30,13 @@ function rasterize(layout: Layout, image: ImageData): void {
   }
 }
 
-/** Past this many strokes, a canvas takes longer than a frame or two. */
+/** Past this many strokes, a canvas takes longer than a frame or two. Isolines are worth the wait. */
 const mostStrokes = 20_000;
 const tones = 64;
 
 function paintStrokes(context: CanvasRenderingContext2D, layout: Layout, pen: Pen): void {
   const { strokes, aside = 0, byValue = 0, arrow } = pen;
-  if (strokes.length > 8 * mostStrokes) return;
+  if (strokes.length > 8 * mostStrokes && !pen.name.startsWith('isoline')) return;
   const at = projectPoints(layout, strokes);
   const paths = new Map<number, Path2D>();
   const pathOf = (share: number): Path2D => {
@@ -68,7 +68,7 @@ function paintStrokes(context: CanvasRenderingContext2D, layout: Layout, pen: Pe
   context.lineCap = pen.dash ? 'butt' : 'round';
   context.setLineDash(pen.dash ?? []);
   for (const [tone, path] of paths) {
-    const colour = colourOf(pen.colour).lerp(colourOf(cssColour(layout.picture.scale, tone)), byValue);
+    const colour = colourOf(pen.colour).lerp(colourOf(cssColour(layout.colours, tone)), byValue);
     context.strokeStyle = `rgb(${255 * colour.r} ${255 * colour.g} ${255 * colour.b})`;
     context.stroke(path);
   }

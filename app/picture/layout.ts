@@ -1,8 +1,8 @@
 import type { BoundingFrame, Picture, Range, Vector } from '../../engine/picture/picture';
 import { axisNames, type ViewSpec } from '../../engine/picture/view';
 import type { Theme } from '../ui/canvas-theme';
-import { homePose, type Pose } from './camera';
-import { colourRange } from './colours';
+import { clamp, homePose, type Pose } from './camera';
+import { scaleOf, type ValueScale } from './value-scale';
 
 interface LayoutInput {
   picture: Picture;
@@ -22,8 +22,7 @@ interface LayoutInput {
 type Affine = [factor: number, offset: number];
 
 /** Where and how a picture appears. The scene, the flat painter, the labels and picking all work from it. */
-export interface Layout extends LayoutInput {
-  range: Range;
+export interface Layout extends Omit<LayoutInput, 'range'>, ValueScale {
   flat: boolean;
   /** The directions of the screen, in the frame. The projection is parallel, so that heights can be compared. */
   right: Vector;
@@ -39,6 +38,8 @@ export interface Layout extends LayoutInput {
   /** In 2D, the height of the floor, and that of a value. */
   floor: number;
   rise: Affine;
+  /** The heights at which a surface is cut off. */
+  bounds: Range;
   /** A value's place in the colour map, from 0 to 1. */
   shade: Affine;
   /** The share of its size that each cell loses. */
@@ -77,7 +78,7 @@ function onto([min, max]: Range, { stored }: Picture, from: number, length: numb
 export function layoutOf(input: LayoutInput): Layout {
   const { picture, view, pose, theme, width, height, webGl } = input;
   const { rem } = theme;
-  const range = input.range ?? picture.range;
+  const values = scaleOf(picture, view, input.range);
   const solid = picture.dimension === 3;
   const flat = !webGl || (!solid && (input.alwaysFlat || view.mode2d === 'flat' || picture.cellwise));
   const mixed = picture.boundary.some(({ type }) => type !== 'dirichlet');
@@ -103,7 +104,7 @@ export function layoutOf(input: LayoutInput): Layout {
 
   return {
     ...input,
-    range,
+    ...values,
     flat,
     right,
     up,
@@ -116,8 +117,9 @@ export function layoutOf(input: LayoutInput): Layout {
     middle,
     bar,
     floor: -tall,
-    rise: tall ? onto(range, picture, gap - tall, relief) : [0, 0],
-    shade: onto(colourRange(picture.scale, range), picture, 0, 1),
+    rise: tall ? onto(values.range, picture, gap - tall, relief) : [0, 0],
+    bounds: [tall && values.isCut[0] ? gap - tall : -1e9, tall && values.isCut[1] ? tall : 1e9],
+    shade: onto(values.colourRange, picture, 0, 1),
     shrink: picture.anchors ? view.shrink : 0,
     mixed,
   };
@@ -130,7 +132,7 @@ export function pixelOf({ origin, scale, right, up }: Layout, place: ArrayLike<n
 
 /** The pixel and the nearness of each of a buffer's points, as the shaders place them. */
 export function projectPoints(layout: Layout, points: Float32Array, anchors?: Float32Array): Float32Array {
-  const { origin, scale, right, up, toward, floor, rise, shrink } = layout;
+  const { origin, scale, right, up, toward, floor, rise, bounds, shrink } = layout;
   const graph = layout.picture.dimension === 2;
   const result = new Float32Array((points.length / 4) * 3);
   const place = new Float64Array(3);
@@ -138,7 +140,7 @@ export function projectPoints(layout: Layout, points: Float32Array, anchors?: Fl
     for (let a = 0; a < 3; a++) {
       place[a] = points[from + a] + (anchors ? shrink * (anchors[to + a] - points[from + a]) : 0);
     }
-    if (graph) place[2] = place[2] ? rise[0] * points[from + 3] + rise[1] : floor;
+    if (graph) place[2] = place[2] ? clamp(rise[0] * points[from + 3] + rise[1], ...bounds) : floor;
     result[to] = origin[0] + scale * dot(place, right);
     result[to + 1] = origin[1] - scale * dot(place, up);
     result[to + 2] = dot(place, toward);

@@ -1,18 +1,18 @@
 import { range as wholeNumbers } from 'd3-array';
 import type { BoundaryType } from '../../engine/spec';
 import { clamp } from './camera';
-import { colourRange, cssColour } from './colours';
+import { cssColour } from './colours';
 import type { Layout } from './layout';
 import { rule, write } from './lettering';
 import { formatNumber, ticksOf } from './numbers';
-import { boundaryColour, boundaryStyles } from './pens';
+import { boundaryColour, boundaryStyles, isolineInks } from './pens';
 
 export function paintColourBar(context: CanvasRenderingContext2D, layout: Layout): void {
-  const { picture, theme, width, height, range } = layout;
+  const { picture, theme, width, height, range, colours, levels, isCut } = layout;
   const { rem } = theme;
   const upright = layout.bar === 'right';
   const whole = picture.scale === 'whole';
-  const [min, max] = colourRange(picture.scale, range);
+  const [min, max] = layout.colourRange;
   const thickness = 0.8 * rem;
   const room = upright ? clamp(height - 8 * rem, 2 * rem, 19 * rem) : clamp(width - 7.5 * rem, 2 * rem, 22 * rem);
   const length = whole ? Math.min(room, 3 * rem * (max - min)) : room;
@@ -26,35 +26,50 @@ export function paintColourBar(context: CanvasRenderingContext2D, layout: Layout
   const steps = whole ? Math.round(max - min) : 64;
   for (let i = 0; i < steps; i++) {
     const ends = whole ? [i, i + 1] : [i + 0.5];
-    for (const end of ends) gradient.addColorStop(end / steps, cssColour(picture.scale, (i + 0.5) / steps));
+    for (const stop of ends) gradient.addColorStop(stop / steps, cssColour(colours, (i + 0.5) / steps));
   }
-  rule(context, theme.muted, 1.5, at(0, 0), at(1, 0), at(1, thickness), at(0, thickness), at(0, 0));
+  // An end comes to a point where values lie beyond it.
+  const [lowTip, highTip] = isCut.map((cut) => (cut ? thickness : 0));
+  const [start, end] = [at(-lowTip / length, thickness / 2), at(1 + highTip / length, thickness / 2)];
+  rule(context, theme.muted, 1.5, at(0, 0), at(1, 0), end, at(1, thickness), at(0, thickness), start, at(0, 0));
   context.fillStyle = gradient;
   context.fill();
 
+  for (const level of levels) {
+    const share = (level - min) / (max - min);
+    for (const ink of isolineInks) rule(context, ink.colour, ink.width, at(share, 0), at(share, thickness));
+  }
+
+  const labels = clamp(length / ((upright ? 3.2 : 4.2) * rem), 2, 6);
   const { marks, note } = whole
     ? { marks: wholeNumbers(range[0], range[1] + 1).map((value) => ({ value, text: String(value) })), note: '' }
-    : ticksOf([min, max], clamp(length / ((upright ? 3.2 : 4.2) * rem), 2, 6));
+    : ticksOf([min, max], (levels.length && layout.view.isolines) || labels);
+  // The labels are those of isolines, and so of every second or fifth where there are many.
+  const stride = levels.length ? ([1, 2, 5].find((n) => marks.length <= n * (labels + 2)) ?? 10) : 1;
   for (const { value, text } of marks) {
+    if (stride > 1 && Math.round(value / (marks[1].value - marks[0].value)) % stride) continue;
     const share = (value - min) / (max - min);
     rule(context, theme.muted, 1, at(share, thickness), at(share, thickness + 0.25 * rem));
     write(context, theme, text, at(share, thickness + (upright ? 0.45 : 0.85) * rem), { align: upright ? 0 : 0.5 });
   }
   if (picture.level !== undefined) {
-    const share = (picture.level - min) / (max - min);
+    const share = clamp((picture.level - min) / (max - min), 0, 1);
     rule(context, theme.paper, 5, at(share, -0.4 * rem), at(share, thickness));
     rule(context, theme.ink, 2.5, at(share, -0.4 * rem), at(share, thickness));
   }
 
   // A long label gives way to the left, rather than leave the canvas.
-  const long = picture.label.length > 9;
+  const long = picture.label.length > (picture.view.field === 'formula' ? 4 : 9);
   const title = { maths: true, size: long ? 1 : 1.25 };
   if (upright) {
     const [centre, align] = long || note.length > 10 ? [width - 0.4 * rem, 1] : [x + 1.3 * rem, 0.5];
-    write(context, theme, picture.label, [centre, y - length - (note ? 2.5 : 1.4) * rem], { ...title, align });
-    write(context, theme, note, [centre, y - length - 1.15 * rem], { align });
+    write(context, theme, picture.label, [centre, y - length - highTip - (note ? 2.5 : 1.4) * rem], {
+      ...title,
+      align,
+    });
+    write(context, theme, note, [centre, y - length - highTip - 1.15 * rem], { align });
   } else {
-    const place: [number, number] = long ? [x, y - 0.8 * rem] : [x - 0.8 * rem, y + 0.2 * rem];
+    const place: [number, number] = long ? [x, y - 0.8 * rem] : [x - lowTip - 0.8 * rem, y + 0.2 * rem];
     write(context, theme, picture.label, place, { ...title, align: long ? 0 : 1 });
     write(context, theme, note, [x + length, y - 0.7 * rem], { align: 1 });
   }

@@ -1,3 +1,4 @@
+import { isolinesOf } from '../../engine/picture/isolines';
 import type { Strokes } from '../../engine/picture/picture';
 import type { BoundaryType } from '../../engine/spec';
 import { clamp } from './camera';
@@ -36,6 +37,12 @@ export function boundaryColour({ theme }: Layout, type: BoundaryType): string {
   return { dirichlet: theme.ink, neumann: theme.accent, robin: theme.gradient }[type];
 }
 
+/** A light line in a dark casing shows on any colour, and is not taken for the mesh. */
+export const isolineInks = [
+  { name: 'isoline casing', colour: '#0b0d12', width: 2.2 },
+  { name: 'isolines', colour: '#fff', width: 1.1 },
+];
+
 /** Every stroke of a picture, in the order of drawing. Lines grow thinner as the cells grow smaller. */
 export function pensOf(layout: Layout): Pen[] {
   const { picture, view, theme, flat, scale, mixed } = layout;
@@ -55,7 +62,7 @@ export function pensOf(layout: Layout): Pen[] {
     add('mesh', picture.mesh, theme.muted, hairline, backdrop);
   }
   if (view.layers.mesh) {
-    const tone = picture.scale === 'diverging' ? 0.45 : 0.35;
+    const tone = layout.colours === 'diverging' ? 0.45 : 0.35;
     add('outlines', outlines, '#0b0d12', hairline, { byValue: tone, reach: 3, anchors: anchors?.outlines });
   }
   if (!flat) add('guides', guides, theme.muted, weight, { reach: 1, dash: solid ? undefined : [3, 4] });
@@ -72,6 +79,11 @@ export function pensOf(layout: Layout): Pen[] {
     add('ub', ub, theme.ub, bold, { reach: 2 + 1.5 * bold });
     add('exact casing', exact, theme.paper, 1.8 * hairline + bold / 2, { reach: 4 + 2 * bold });
     add('exact', exact, theme.exact, 1.5 * hairline, { reach: 4 + 2 * bold });
+  }
+  if (layout.levels.length) {
+    const lines = isolinesOf(picture, layout.levels);
+    for (const { name, colour, width } of isolineInks)
+      add(name, lines.strokes, colour, width * weight, { reach: 4, anchors: lines.anchors });
   }
   const head = clamp(scale / 60, 5, 11 * weight);
   add('arrow casing', arrows, theme.paper, head / 4.5, { arrow: [head, 1], reach: scale / 25 });

@@ -11,7 +11,7 @@ import {
   type BufferGeometry,
 } from 'three';
 import type { Vector } from '../../engine/picture/picture';
-import { colourMaps, colourOf, mapSize } from './colours';
+import { colourOf, colourTable, mapSize } from './colours';
 import { strokeGeometry, surfaceGeometry } from './geometries';
 import { dot, type Layout } from './layout';
 import { boundaryColour, boundaryStyles, pensOf, type Pen } from './pens';
@@ -67,7 +67,18 @@ function partsOf(layout: Layout): Part[] {
   });
   const strokes = pensOf(layout).map((pen) => strokePart(layout, pen));
   const backdrop = strokes.filter(({ depth }) => depth === 'none');
-  return [...walls, ...backdrop, field, ...strokes.filter((part) => !backdrop.includes(part))];
+  const caps = [-1, 1].filter((_, end) => !flat && picture.dimension === 2 && layout.isCut[end]);
+  const withCaps = (part: Part): Part[] => [
+    part,
+    ...caps.map((cap) => ({ ...part, name: part.name + cap, uniforms: { ...part.uniforms, cap } })),
+  ];
+  const front = strokes.filter((part) => !backdrop.includes(part));
+  return [
+    ...walls,
+    ...backdrop,
+    ...withCaps(field),
+    ...front.flatMap((part) => (part.name === 'outlines' ? withCaps(part) : part)),
+  ];
 }
 
 /** Draws layouts on one canvas with three.js. */
@@ -75,7 +86,7 @@ export class PictureScene {
   private readonly renderer: WebGLRenderer;
   private readonly scene = new Scene();
   private readonly camera = new OrthographicCamera();
-  private readonly colourMap = new DataTexture(colourMaps.sequential, mapSize, 1);
+  private readonly colourMap = new DataTexture(colourTable('viridis'), mapSize, 1);
   private readonly meshes = new Map<string, { mesh: Mesh<BufferGeometry, ShaderMaterial>; source?: Float32Array }>();
 
   constructor(context: WebGL2RenderingContext) {
@@ -95,14 +106,24 @@ export class PictureScene {
 
   render(layout: Layout, pixelRatio: number): void {
     const { renderer, scene, colourMap } = this;
-    const { picture, right, up, toward, floor, rise, shade } = layout;
+    const { picture, right, up, toward, floor, rise, bounds, shade } = layout;
     this.aim(layout, pixelRatio);
-    if (colourMap.image.data !== colourMaps[picture.scale]) {
-      colourMap.image.data = colourMaps[picture.scale];
+    if (colourMap.image.data !== colourTable(layout.colours)) {
+      colourMap.image.data = colourTable(layout.colours);
       colourMap.needsUpdate = true;
     }
     const light = [0, 1, 2].map((a) => dot([-0.42, 0.62, 0.66], [right[a], up[a], toward[a]]));
-    const common = { graph: picture.dimension === 2, floorHeight: floor, rise, shade, toward, light, colourMap };
+    const common = {
+      graph: picture.dimension === 2,
+      floorHeight: floor,
+      rise,
+      bounds,
+      cap: 0,
+      shade,
+      toward,
+      light,
+      colourMap,
+    };
     scene.clear();
     for (const part of partsOf(layout)) scene.add(this.meshOf(part, common));
     for (const entry of this.meshes.values()) {

@@ -1,23 +1,30 @@
 // The scene's matrix takes the frame to CSS pixels, so that widths and depths below are in pixels too.
 const placing = /* glsl */ `
   uniform bool graph;
-  uniform float floorHeight, shrink;
-  uniform vec2 rise, shade;
+  uniform float floorHeight, shrink, cap;
+  uniform vec2 rise, shade, bounds;
   attribute vec3 anchor;
-  varying float share;
+  varying float share, height;
 
   vec3 pixelOf(vec4 point) {
     vec3 place = mix(point.xyz, anchor, shrink);
     if (graph) place.z = point.z > 0.5 ? rise.x * point.w + rise.y : floorHeight;
+    if (cap != 0.0) place.z = cap < 0.0 ? bounds.x : bounds.y;
     return (modelViewMatrix * vec4(place, 1.0)).xyz;
   }
 `;
 
+// What lies past the bounds is left out of a surface, and drawn level as its `cap`: −1 for the lower, 1 for the upper.
 const colouring = /* glsl */ `
   uniform sampler2D colourMap;
   uniform vec3 colour;
-  uniform float byValue, opacity;
-  varying float share;
+  uniform float byValue, opacity, cap;
+  uniform vec2 bounds;
+  varying float share, height;
+
+  bool isCutOff() {
+    return float(height > bounds.y) - float(height < bounds.x) != cap;
+  }
 
   vec3 ownColour() {
     return mix(colour, texture2D(colourMap, vec2((0.5 + 255.0 * share) / 256.0, 0.5)).rgb, byValue);
@@ -33,9 +40,10 @@ export const surfaceShaders = {
     varying vec2 pixel;
 
     void main() {
+      height = rise.x * point.w + rise.y;
       vec3 place = pixelOf(point);
       share = shade.x * point.w + shade.y;
-      facing = graph ? normalize(vec3(-rise.x * slope.xy, 1.0)) : slope;
+      facing = graph ? normalize(vec3((abs(cap) - 1.0) * rise.x * slope.xy, 1.0)) : slope;
       pixel = place.xy;
       gl_Position = projectionMatrix * vec4(place, 1.0);
     }
@@ -50,6 +58,7 @@ export const surfaceShaders = {
     varying vec2 pixel;
 
     void main() {
+      if (isCutOff()) discard;
       vec3 n = facing / max(length(facing), 1e-20);
       bool front = dot(n, toward) > 0.0;
       if (!front) n = -n;
@@ -94,6 +103,7 @@ export const strokeShaders = {
       }
       vec3 place = mix(a, b, position.x) + vec3(forward * along + sideways * vec2(-along.y, along.x), reach);
       share = shade.x * mix(start.w, end.w, position.x) + shade.y;
+      height = mix(start.z * (rise.x * start.w + rise.y), end.z * (rise.x * end.w + rise.y), position.x);
       // Measured from the same point in the same direction, dashes run on from one stroke to the next.
       run = dot(place.xy, along) * sign(dot(along, vec2(0.83, 0.56)));
       gl_Position = dot(outward, toward) > 0.0 ? vec4(2.0, 2.0, 2.0, 1.0) : projectionMatrix * vec4(place, 1.0);
@@ -105,7 +115,7 @@ export const strokeShaders = {
     varying float run;
 
     void main() {
-      if (dash.y > 0.0 && mod(run, dash.x + dash.y) > dash.x) discard;
+      if (isCutOff() || dash.y > 0.0 && mod(run, dash.x + dash.y) > dash.x) discard;
       gl_FragColor = vec4(ownColour(), opacity);
     }
   `,

@@ -19,6 +19,7 @@ import { StageStatus } from './StageStatus';
 type PictureExtras = Partial<ComponentProps<typeof PictureView>>;
 
 const ProblemMarks = lazy(() => import('./ProblemMarks'));
+const FieldOptions = lazy(() => import('./FieldOptions'));
 
 /** An example with one condition all round has nothing to label. */
 function isWorthMarking({ mesh, problem }: Scenario): boolean {
@@ -86,7 +87,16 @@ function LivePicture({ marks, ...extras }: PictureExtras): ReactNode {
 function LiveControls({ alwaysFlat }: { alwaysFlat?: boolean }): ReactNode {
   const view = usePage((page) => page.view);
   const picture = useResults((results) => results.shown?.picture);
-  return <PictureControls picture={picture} view={view} alwaysFlat={alwaysFlat} onChange={setView} />;
+  const offersAll = usePage(({ place, explore }) => place === 'playground' && explore.tool === 'measure');
+  // Once there it stays, so that a field which is emptied keeps the focus.
+  const [isWanted, setWanted] = useState(false);
+  if (!isWanted && (offersAll || view.formula || view.isolines || view.colours || view.range)) setWanted(true);
+  return (
+    <>
+      <PictureControls picture={picture} view={view} alwaysFlat={alwaysFlat} onChange={setView} />
+      <Suspense>{isWanted && <FieldOptions offersAll={offersAll} />}</Suspense>
+    </>
+  );
 }
 
 /** The page's scenario, solved: its scheme, its picture and the picture's controls. Any props go to the picture. */

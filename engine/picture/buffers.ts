@@ -74,17 +74,20 @@ export class SurfaceWriter {
 export class ValueRange {
   min = Infinity;
   max = -Infinity;
-  /** The first value seen. */
-  origin = 0;
+  /** The first value seen, unless one is given. */
+  origin: number;
   readonly unit: number;
+  private readonly isOriginGiven: boolean;
 
-  constructor(unit: number) {
+  constructor(unit: number, origin?: number) {
     this.unit = unit;
+    this.origin = origin ?? 0;
+    this.isOriginGiven = origin !== undefined;
   }
 
   include(values: ArrayLike<number>): void {
     let { min, max } = this;
-    if (min > max && Number.isFinite(values[0])) this.origin = values[0];
+    if (min > max && !this.isOriginGiven && Number.isFinite(values[0])) this.origin = values[0];
     for (let i = 0; i < values.length; i++) {
       if (values[i] < min) min = values[i];
       if (values[i] > max) max = values[i];

@@ -23,15 +23,22 @@ const fewCells = 4;
 /** Against the function's size: less variation than this is a constant's round-off, and so is a smaller error. */
 const constantNoise = 1e-11;
 const errorNoise = 2e-14;
+/** Against the spread of a formula's usual values: what lies further from them is a pole that round-off made finite. */
+const poleDistance = 1e6;
 
 function isConstant({ field, valueRange }: Drawing): boolean {
   return !(valueRange.max - valueRange.min > (field.isError ? errorNoise : constantNoise) * valueRange.unit);
 }
 
-/** The range of what was drawn, widened where it would only magnify round-off. */
+/** The range of what was drawn, widened where it would only magnify round-off, and without a formula's poles. */
 function rangeOf(drawing: Drawing): Range {
   const { field, valueRange } = drawing;
   const { min, max, unit } = valueRange;
+  if (field.formula) {
+    const [least, most] = field.formula.usual;
+    const reach = most - least > constantNoise * unit ? poleDistance * (most - least) : Infinity;
+    if (max - min > reach) return [least - min > reach / 2 ? least : min, max - most > reach / 2 ? most : max];
+  }
   if (field.scale === 'whole') return valueRange.range;
   if (field.scale === 'sequential') return isConstant(drawing) ? [min - unit / 2, max + unit / 2] : valueRange.range;
   const [low, high] = [Math.min(min, 0), Math.max(max, 0)];
@@ -45,9 +52,9 @@ function* drawPolygons(drawing: Drawing, { layers }: ViewSpec): Task<Partial<Pic
   if (!outlines) return { omitted: 'The edges are too many to draw.' };
   const parts: Partial<Picture> = {};
   const mesh = drawFloor(drawing);
-  if (layers.ub && hasFaceValues(v) && !field.cellwise) parts.ub = yield* drawEdgeValues(drawing);
-  if (layers.exact && hasExact(v) && !field.cellwise && !field.isError)
-    parts.exact = yield* drawExactCurves(drawing, v);
+  const hasCurves = !field.cellwise && !field.formula;
+  if (layers.ub && hasFaceValues(v) && hasCurves) parts.ub = yield* drawEdgeValues(drawing);
+  if (layers.exact && hasExact(v) && hasCurves && !field.isError) parts.exact = yield* drawExactCurves(drawing, v);
   if (v.space.mesh.cellCount <= fewCells)
     parts.guides = drawPlumbLines(mesh, [outlines.finish(), parts.ub ?? new Float32Array()]);
   return { ...parts, mesh };
@@ -95,17 +102,24 @@ function cellWidth({ space }: DiscreteFunction): number {
 }
 
 /** The buffers for a view of a solution, or of any member of a space. `cellValues` take the place of the field. */
-export function* drawPicture(v: DiscreteFunction, asked: ViewSpec, cellValues?: CellValues): Task<Picture> {
+export function* drawPicture(
+  v: DiscreteFunction,
+  asked: ViewSpec,
+  cellValues?: CellValues,
+  formula?: Quantity,
+): Task<Picture> {
   const { dimension, cellCount, faceCount } = v.space.mesh;
-  const fields = fieldsOf(v);
+  const fields = fieldsOf(v, formula);
   const name = fields.has(asked.field) ? asked.field : 'u0';
   const field = cellValues ? givenField(cellValues, cellCount) : (fields.get(name) as Quantity);
   const mode3d = field.cellwise && asked.mode3d === 'isosurface' ? 'plane' : asked.mode3d;
   const view: ViewSpec = { ...asked, field: name, mode3d };
   const magnitude = Math.max(largestEntry(v.interior), largestEntry(v.skeleton));
   const frame = frameOf(v.space.mesh);
+  const sized = cellValues?.values ?? field.formula?.usual;
   const valueRange = new ValueRange(
-    (cellValues ? largestEntry(cellValues.values) : field.cellwise ? 1 : magnitude) || 1,
+    (sized ? largestEntry(sized) : field.cellwise ? 1 : magnitude) || 1,
+    field.formula?.median,
   );
   const outlines = dimension === 3 || faceCount <= mostEdges ? floats() : undefined;
   const drawing: Drawing = { v, field, frame, valueRange, patches: new SurfaceWriter(), outlines };
@@ -129,10 +143,12 @@ export function* drawPicture(v: DiscreteFunction, asked: ViewSpec, cellValues?: 
     view,
     fields: Object.fromEntries([...fields].map(([key, { label }]) => [key, label])),
     layers: layersOf(v),
+    subject: cellValues || !isSolution(v) ? field.label : field.formula ? `=${field.formula.text}` : name,
     label: field.label,
     scale: field.scale,
     cellwise: field.cellwise ?? false,
     range: rangeOf(drawing),
+    extremes: valueRange.range,
     stored: { origin: valueRange.origin, unit: valueRange.unit },
     patches: drawing.patches.finish(),
     outlines: outlines?.finish() ?? none,

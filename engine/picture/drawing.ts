@@ -1,3 +1,5 @@
+import type { Simplices } from '../basis/quadrature';
+import type { LocalElement } from '../element/element';
 import { pooled } from '../linalg/pool';
 import type { DiscreteFunction } from '../system/functions';
 import { cellsOfShape, type Space } from '../system/space';
@@ -17,9 +19,17 @@ export interface Drawing {
   outlines?: Floats;
 }
 
+/** The simplices on which a field is drawn. A formula may jump where the weak gradient's pieces meet. */
+export function cutOf(element: LocalElement, field?: Quantity): Simplices {
+  return field?.formula ? element.gradient.cut : element.cut;
+}
+
 /** The simplices of all cells' cuts. */
-export function simplexCount(space: Space): number {
-  return space.elements.reduce((sum, { cut }, s) => sum + cut.simplices.length * cellsOfShape(space, s).length, 0);
+export function simplexCount(space: Space, field?: Quantity): number {
+  return space.elements.reduce(
+    (sum, element, s) => sum + cutOf(element, field).simplices.length * cellsOfShape(space, s).length,
+    0,
+  );
 }
 
 const batchPoints = 8192;

@@ -8,7 +8,7 @@ import { block, zeros, type Matrix } from '../linalg/matrix';
 import { translate } from '../system/batches';
 import { elementOf, localUnknowns, type DiscreteFunction } from '../system/functions';
 import { equationOf } from '../system/problem';
-import type { CellValues, ColourScale } from './picture';
+import type { CellValues, ColourScale, Range } from './picture';
 import type { FieldName } from './view';
 
 /** For some cells of one shape, a row each: the values, then (if asked for) the derivative along each axis. */
@@ -23,8 +23,13 @@ export interface Quantity {
   cellwise?: boolean;
   /** Whether this is the exact solution less a discrete one. */
   isError?: boolean;
-  /** Prepares to sample at some points in a shape's coordinates. */
-  at(element: LocalElement, points: Matrix, withSlopes: boolean): Sample;
+  /** Of a formula, whose size has nothing to do with the solution's: its text, and its values well inside the cells. */
+  formula?: { text: string; median: number; usual: Range };
+  /**
+   * Prepares to sample at some points in a shape's coordinates. If `runs` is given, they come in so many equal runs,
+   * each within one simplex of the cut that the field is drawn on.
+   */
+  at(element: LocalElement, points: Matrix, withSlopes: boolean, runs?: number): Sample;
 }
 
 export function isSolution(v: DiscreteFunction): v is Solution {
@@ -172,7 +177,7 @@ function indicatorField(v: DiscreteFunction): Quantity | undefined {
 }
 
 /** Each gives nothing where it does not apply. A new field is a name in view.ts and a line here. */
-const fieldMakers: Record<FieldName, (v: DiscreteFunction) => Quantity | undefined> = {
+const fieldMakers: Record<Exclude<FieldName, 'formula'>, (v: DiscreteFunction) => Quantity | undefined> = {
   u0: valueField,
   lifted: liftedField,
   exact: exactField,
@@ -182,11 +187,12 @@ const fieldMakers: Record<FieldName, (v: DiscreteFunction) => Quantity | undefin
   indicator: indicatorField,
 };
 
-export function fieldsOf(v: DiscreteFunction): Map<FieldName, Quantity> {
+/** The caller brings the field of a formula, whose code loads on demand. */
+export function fieldsOf(v: DiscreteFunction, formula?: Quantity): Map<FieldName, Quantity> {
   const fields = new Map<FieldName, Quantity>();
   for (const [name, make] of Object.entries(fieldMakers)) {
     const field = make(v);
     if (field) fields.set(name as FieldName, field);
   }
-  return fields;
+  return formula ? fields.set('formula', formula) : fields;
 }

@@ -3,7 +3,7 @@ import type { Matrix } from '../linalg/matrix';
 import type { DiscreteFunction } from '../system/functions';
 import { cellsOfShape } from '../system/space';
 import type { Task } from '../task';
-import { inBatches, simplexCount, type Drawing } from './drawing';
+import { cutOf, inBatches, simplexCount, type Drawing } from './drawing';
 import type { Quantity } from './fields';
 import { divisions, latticeOf, rimsOf, type Lattice } from './lattice';
 import { crossings } from './plane';
@@ -21,15 +21,17 @@ const surveys = new WeakMap<DiscreteFunction, Map<string, Survey>>();
 export function* surveyOf(v: DiscreteFunction, field: Quantity): Task<Survey> {
   const known = surveys.get(v) ?? new Map<string, Survey>();
   surveys.set(v, known);
-  const kept = known.get(field.label);
+  const key = field.formula ? `=${field.formula.text}` : field.label;
+  const kept = known.get(key);
   if (kept) return kept;
   const { space } = v;
-  const lattice = latticeOf(3, divisions(3, field.degree, simplexCount(space)));
+  const lattice = latticeOf(3, divisions(3, field.degree, simplexCount(space, field)));
   const lows = new Float64Array(space.mesh.cellCount).fill(Infinity);
   const highs = new Float64Array(space.mesh.cellCount).fill(-Infinity);
   for (const [s, element] of space.elements.entries()) {
-    const points = mapToSimplices(element.cut, lattice.barycentric);
-    const sample = field.at(element, points, false);
+    const cut = cutOf(element, field);
+    const points = mapToSimplices(cut, lattice.barycentric);
+    const sample = field.at(element, points, false, cut.simplices.length);
     yield* inBatches(cellsOfShape(space, s), points.cols, s / space.elements.length, (cells) => {
       const [{ data }] = sample(cells);
       cells.forEach((cell, row) => {
@@ -41,7 +43,7 @@ export function* surveyOf(v: DiscreteFunction, field: Quantity): Task<Survey> {
     });
   }
   // Numbers that a caller hands in may change under the same label.
-  if (!field.cellwise) known.set(field.label, { lattice, lows, highs });
+  if (!field.cellwise) known.set(key, { lattice, lows, highs });
   return { lattice, lows, highs };
 }
 
@@ -111,9 +113,10 @@ export function* drawIsosurface(drawing: Drawing, { lattice, lows, highs }: Surv
   for (const [s, element] of space.elements.entries()) {
     const crossed = cellsOfShape(space, s).filter((cell) => lows[cell] <= level && level < highs[cell]);
     if (!crossed.length) continue;
-    const points = mapToSimplices(element.cut, lattice.barycentric);
-    const rims = rimsOf(element.cut.simplices);
-    const sample = drawing.field.at(element, points, true);
+    const cut = cutOf(element, drawing.field);
+    const points = mapToSimplices(cut, lattice.barycentric);
+    const rims = rimsOf(cut.simplices);
+    const sample = drawing.field.at(element, points, true, rims.length);
     yield* inBatches(crossed, points.cols, s / space.elements.length, (cells) => {
       const all = sample(cells);
       cells.forEach((cell, row) => {

@@ -1,3 +1,4 @@
+import type { Fault } from '../fault';
 import type { Dimension } from '../mesh/mesh';
 import type { BoundaryType } from '../spec';
 import type { FieldName, Layers, ViewSpec } from './view';
@@ -61,12 +62,16 @@ export interface Picture {
   /** The fields and layers that apply to this function, each with its symbol. */
   fields: Partial<Record<FieldName, string>>;
   layers: Partial<Record<keyof Layers, string>>;
+  /** Tells what is drawn from any other quantity. Links store it with a typed range. */
+  subject: string;
   label: string;
   scale: ColourScale;
   /** Whether the field is one number a cell. */
   cellwise: boolean;
   /** Of all that is drawn, and in 3D of the whole domain. It is never empty. */
   range: Range;
+  /** The least and the greatest value, which `range` leaves out if they belong to a formula's pole. */
+  extremes: Range;
   /** A stored value s stands for origin + unit · s. */
   stored: { origin: number; unit: number };
   /** The isosurface's value. */
@@ -89,6 +94,10 @@ export interface Picture {
   boundary: BoundaryPart[];
   /** What was left out, and why. */
   omitted?: string;
+  /** Why the view's formula cannot be drawn. */
+  formulaFault?: Fault;
+  /** A point at which the formula is not finite. */
+  gapAt?: number[];
 }
 
 /** The values at one point of one cell. */

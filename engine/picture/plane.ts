@@ -2,7 +2,7 @@ import type { Simplices } from '../basis/quadrature';
 import { cellsOfShape } from '../system/space';
 import type { Task } from '../task';
 import { extentOf } from './buffers';
-import type { Drawing } from './drawing';
+import { cutOf, type Drawing } from './drawing';
 import type { BoundingFrame } from './picture';
 import { drawSheets, type Sheet } from './sheet';
 import { axisNames, type ViewSpec } from './view';
@@ -62,8 +62,8 @@ function section({ points, simplices }: Simplices, axis: number, level: number):
 export function* drawCut(drawing: Drawing, plane: Plane): Task<void> {
   const { v, field } = drawing;
   const normal = [0, 1, 2].map((axis) => +(axis === plane.axis));
-  const sheets = v.space.elements.flatMap(({ shape, cut }, s): Sheet[] => {
-    const [low, high] = extentOf(shape.points, 3, plane.axis);
+  const sheets = v.space.elements.flatMap((element, s): Sheet[] => {
+    const [low, high] = extentOf(element.shape.points, 3, plane.axis);
     const groups = new Map<number, number[]>();
     for (const cell of cellsOfShape(v.space, s)) {
       const level = levelIn(drawing, plane, cell);
@@ -73,7 +73,7 @@ export function* drawCut(drawing: Drawing, plane: Plane): Task<void> {
       else groups.set(key, [cell]);
     }
     return [...groups.values()].map((cells) => {
-      const triangles = section(cut, plane.axis, levelIn(drawing, plane, cells[0]));
+      const triangles = section(cutOf(element, field), plane.axis, levelIn(drawing, plane, cells[0]));
       return { triangles, cells: Int32Array.from(cells), field, normal };
     });
   });

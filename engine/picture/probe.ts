@@ -3,7 +3,7 @@ import { tabulate, weakGradientValues } from '../element/tabulate';
 import { column } from '../linalg/matrix';
 import { elementOf, localUnknowns, type DiscreteFunction } from '../system/functions';
 import { faceField, facePlanes, hasFaceValues } from './faces';
-import { fieldsOf } from './fields';
+import { fieldsOf, type Quantity } from './fields';
 import type { Probe } from './picture';
 
 /** ∇w v at a point, in its shape's coordinates, of one simplex of the gradient's cut. */
@@ -32,7 +32,7 @@ function faceValueNear(v: DiscreteFunction, cell: number, point: Float64Array): 
 }
 
 /** The values of one cell's polynomials at a point, in double precision. */
-export function probe(v: DiscreteFunction, cell: number, point: number[]): Probe {
+export function probe(v: DiscreteFunction, cell: number, point: number[], formula?: Quantity): Probe {
   const { mesh, classes } = v.space;
   if (!(Number.isInteger(cell) && cell >= 0 && cell < mesh.cellCount))
     throw new RangeError(`There is no cell ${cell}.`);
@@ -42,7 +42,7 @@ export function probe(v: DiscreteFunction, cell: number, point: number[]): Probe
   const element = elementOf(v.space, cell);
   const local = Float64Array.from(point, (x, a) => x - classes.origins[cell * mesh.dimension + a]);
   const values: Probe['values'] = {};
-  for (const [name, field] of fieldsOf(v)) {
+  for (const [name, field] of fieldsOf(v, formula)) {
     values[name] = field.at(element, column(local), false)(Int32Array.of(cell))[0].data[0];
   }
   return {

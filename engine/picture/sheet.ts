@@ -4,7 +4,7 @@ import { Loan } from '../linalg/pool';
 import { elementOf } from '../system/functions';
 import { cellsOfShape } from '../system/space';
 import type { Task } from '../task';
-import { inBatches, type Drawing } from './drawing';
+import { cutOf, inBatches, type Drawing } from './drawing';
 import type { Quantity } from './fields';
 import { divisions, latticeOf, rimsOf } from './lattice';
 
@@ -94,7 +94,7 @@ export function* drawSheets(drawing: Drawing, sheets: Sheet[], afterCell?: (cell
       loan.repay();
       const pattern = loan.cover(() => patternOf(sheet, m));
       const element = elementOf(v.space, sheet.cells[0]);
-      const sample = loan.cover(() => sheet.field.at(element, pattern.points, !sheet.normal));
+      const sample = loan.cover(() => sheet.field.at(element, pattern.points, !sheet.normal, pattern.triangleCount));
       yield* inBatches(sheet.cells, pattern.points.cols, patches.owners.length / points, (cells) => {
         const samples = sample(cells);
         valueRange.include(samples[0].data);
@@ -112,6 +112,10 @@ export function* drawSheets(drawing: Drawing, sheets: Sheet[], afterCell?: (cell
 /** The field over each polygon. */
 export function* drawPatches(drawing: Drawing): Task<void> {
   const { v, field } = drawing;
-  const sheets = v.space.elements.map(({ cut }, s) => ({ triangles: cut, cells: cellsOfShape(v.space, s), field }));
+  const sheets = v.space.elements.map((element, s) => ({
+    triangles: cutOf(element, field),
+    cells: cellsOfShape(v.space, s),
+    field,
+  }));
   yield* drawSheets(drawing, sheets);
 }

@@ -1,6 +1,6 @@
 import type { Page } from 'playwright-core';
 import { expect, test } from 'vitest';
-import { browserSuite, centreOf, colourfulness, photograph, press, settled, type } from './harness';
+import { browserSuite, centreOf, choose, colourfulness, photograph, press, settled, type } from './harness';
 import { linkTo } from './page-checks';
 
 const open = browserSuite();
@@ -65,6 +65,26 @@ test('in 3D the plane moves, and cells and an isosurface draw', async () => {
     await expectPicture(page);
   }
   await expectChange(page, () => page.getByRole('slider', { name: 'Level' }).press('PageUp'));
+});
+
+test('a formula is drawn and read, with isolines, a typed range and grey', async () => {
+  const scenario = { problem: { exact: '7 + 2x' }, method: { name: 'lifted', k: 1 } };
+  const page = await open.shared(linkTo(scenario, { explore: { tool: 'measure' } }), SMALL);
+  await settled(page);
+  const described = () => canvases(page).getAttribute('aria-label');
+  await type(page, 'Formula to draw', 'u_x y');
+  await expect.poll(described).toMatch(/of ux y .* to 2/);
+  await page.mouse.move(...(await centreOf(canvases(page))), { steps: 2 });
+  await expect.poll(() => page.locator('.picture-readout').innerText()).toMatch(/ux y\s+[01]\.\d/);
+  await page.mouse.move(0, 0);
+  await expectChange(page, () => choose(page, 'Isolines', '10'));
+  await type(page, 'High end of the range', '1');
+  await expect.poll(described).toMatch(/to 1\. Values beyond the scale are cut off/);
+  await choose(page, 'Colours', 'grey');
+  await expect.poll(async () => (await colourfulness(canvases(page))).share).toBeLessThan(0.01);
+  await type(page, 'Formula to draw', 'sqrt(-u)');
+  await expect.poll(() => page.locator('.field-options').innerText()).toMatch(/not finite/);
+  expect(await described()).toMatch(/of ux y /);
 });
 
 test('a lost context recovers', async () => {
