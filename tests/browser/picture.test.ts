@@ -68,23 +68,22 @@ test('in 3D the plane moves, and cells and an isosurface draw', async () => {
 });
 
 test('a formula is drawn and read, with isolines, a typed range and grey', async () => {
-  const scenario = { problem: { exact: '7 + 2x' }, method: { name: 'lifted', k: 1 } };
-  const page = await open.shared(linkTo(scenario, { explore: { tool: 'measure' } }), SMALL);
+  const page = await open.shared(linkTo({}, { explore: { tool: 'measure' } }), SMALL);
   await settled(page);
   const described = () => canvases(page).getAttribute('aria-label');
-  await type(page, 'Formula to draw', 'u_x y');
-  await expect.poll(described).toMatch(/of ux y .* to 2/);
+  await type(page, 'Formula to draw', '2y');
+  await expect.poll(described).toMatch(/of 2y .* to 2/);
   await page.mouse.move(...(await centreOf(canvases(page))), { steps: 2 });
-  await expect.poll(() => page.locator('.picture-readout').innerText()).toMatch(/ux y\s+[01]\.\d/);
+  await expect.poll(() => page.locator('.picture-readout').innerText()).toMatch(/2y\s+[01]\.\d/);
   await page.mouse.move(0, 0);
   await expectChange(page, () => choose(page, 'Isolines', '10'));
   await type(page, 'High end of the range', '1');
   await expect.poll(described).toMatch(/to 1\. Values beyond the scale are cut off/);
   await choose(page, 'Colours', 'grey');
   await expect.poll(async () => (await colourfulness(canvases(page))).share).toBeLessThan(0.01);
-  await type(page, 'Formula to draw', 'sqrt(-u)');
+  await type(page, 'Formula to draw', 'sqrt(u - 9)');
   await expect.poll(() => page.locator('.field-options').innerText()).toMatch(/not finite/);
-  expect(await described()).toMatch(/of ux y /);
+  expect(await described()).toMatch(/of 2y /);
 });
 
 test('a lost context recovers', async () => {

@@ -169,7 +169,7 @@ describe('a formula as the field', () => {
   ])('has the exact values and slopes on %s with %o', (family, method) => {
     const problem = { exact: 'x^2 - 2x y + y', parameters: { a: 3 } };
     const v = solutionOf(finish(solve({ version: 1, mesh: { family, n: 2 }, problem, method })));
-    const { picture, formula } = drawn(v, 'a u + y u_x - u_y', { layers });
+    const { picture, formula } = drawn(v, 'a u + y u_x - u_y', { layers: { ...layers, gradient: false } });
     const expected = ([x, y]) => 3 * u([x, y]) + y * (2 * x - 2 * y) - (1 - 2 * x);
     const { points, slopes, owners } = picture.patches;
     expectValues(picture, points, expected, 1e-5);
