@@ -116,7 +116,8 @@ function print(f: Formula, operands: Printed[], stacked: boolean): Printed {
     case 'number':
       return printNumber(f.value);
     case 'coordinate':
-      return { tex: 'xyz'[f.axis], level: LEVEL.atom };
+      // A later row is a variable, which the symbol round it names.
+      return { tex: 'xyz'[f.axis] ?? '', level: LEVEL.atom };
     case 'symbol':
       return { tex: nameTeX(f.name), level: LEVEL.atom };
     case 'add':

@@ -18,7 +18,9 @@ test('--help and --version', () => {
 
 describe('solve', () => {
   test('prints JSON, and writes the solution and the system', () => {
-    const result = JSON.parse(output('solve', scenario(), '--json', '--vtu', 'u.vtu', '--matrix=a.mtx'));
+    const result = JSON.parse(
+      output('solve', scenario(), '--json', '--vtu', 'u.vtu', '--vtu-faces', 'ub.vtu', '--matrix=a.mtx'),
+    );
     expect(result).toMatchObject({
       mesh: { dimension: 2, cells: 128, faces: 208, boundaryFaces: 32 },
       unknowns: 528,
@@ -28,6 +30,7 @@ describe('solve', () => {
     const { total, mesh, assemble, solve, errors } = result.seconds;
     expect(total).toBeGreaterThanOrEqual(mesh + assemble + solve + errors);
     expect(read('u.vtu')).toMatch(/NumberOfCells="128".*<\/VTKFile>\n$/s);
+    expect(read('ub.vtu')).toMatch(/NumberOfCells="208".*Name="ub"/s);
     expect(read('a.mtx')).toMatch(/^%%MatrixMarket.*\n528 528 /);
   });
 
