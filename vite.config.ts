@@ -33,6 +33,19 @@ const woff2Only: Plugin = {
     id.endsWith('katex.min.css') ? css.replace(/,url\([^)]+\.(woff|ttf)\) format\("\w+"\)/g, '') : null,
 };
 
+/** The picture has shaders of its own. Those of three.js's materials are a fifth of it, and no bundler can drop them. */
+const withoutStockShaders: Plugin = {
+  name: 'without-stock-shaders',
+  apply: 'build',
+  transform(code, id) {
+    if (!id.endsWith('three.module.js')) return null;
+    // Every program's preamble includes the one chunk that stays.
+    const lean = code.replace(/^((?:var (?!colorspace_pars)\w+|const (?:vertex|fragment)\$?\w*) = )".*";$/gm, '$1"";');
+    if (code.length - lean.length < 100_000) this.error('three.js no longer lists its shaders in the known way.');
+    return lean;
+  },
+};
+
 /** Once the page is built, writes the service worker beside it, with the list of all its files. */
 const serviceWorker: Plugin = {
   name: 'service-worker',
@@ -68,7 +81,7 @@ const workerCore: Rolldown.CodeSplittingGroup = {
 
 export default defineConfig({
   base: './',
-  plugins: [react(), contentSecurityPolicy, woff2Only, notePackages, writeLicences, serviceWorker],
+  plugins: [react(), contentSecurityPolicy, woff2Only, withoutStockShaders, notePackages, writeLicences, serviceWorker],
   worker: {
     format: 'es',
     plugins: () => [notePackages],
