@@ -1,6 +1,7 @@
 import { converge } from '../engine';
+import { writeLatex } from '../engine/formats/write/latex';
 import { convergenceTable } from '../engine/formats/write/result';
-import { writeCsv, writeLatex, writePlainTable } from '../engine/formats/write/table';
+import { writeCsv, writePlainTable } from '../engine/formats/write/table';
 import type { ConvergeCall } from './arguments';
 import { loadScenario } from './scenario-file';
 import { printWarnings } from './terminal';

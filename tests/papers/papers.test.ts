@@ -1,5 +1,6 @@
 import { describe, expect, test } from 'vitest';
-import { writeCsv, writeLatex } from '../../engine/formats/write/table';
+import { writeLatex } from '../../engine/formats/write/latex';
+import { writeCsv } from '../../engine/formats/write/table';
 import { papers } from '../../engine/papers';
 import { compare, comparisonTable } from '../../engine/papers/compare';
 import { recompute } from '../../engine/papers/norms';

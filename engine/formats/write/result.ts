@@ -83,11 +83,11 @@ export function convergenceTable(rows: ConvergenceRow[], extrapolated: Convergen
       { name: 'unknowns' },
       ...keys.flatMap((key): Column[] => [
         { name: key, tex: NORMS[key], style: 'scientific' },
-        { name: `${key}Rate`, short: 'rate', style: 'fixed' },
+        { name: `${key}Rate`, short: 'rate', style: 'fixed', isAttached: true },
       ]),
       ...names.flatMap((name): Column[] => [
         { name, style: 'precise' },
-        { name: `${name}Rate`, short: 'rate', style: 'fixed' },
+        { name: `${name}Rate`, short: 'rate', style: 'fixed', isAttached: true },
       ]),
     ],
     rows: [
