@@ -8,10 +8,10 @@ import type { ViewSpec } from '../engine/picture/view';
 import type { Scenario } from '../engine/spec';
 import { solve } from '../engine/studies';
 import { SolveCache } from '../engine/studies/cache';
-import { reportOn, type Report } from '../engine/studies/report';
 import { solutionOf } from '../engine/studies/result';
 import type { Task } from '../engine/task';
 import { keptResult, solutionOrMode, type Outcome } from './scene';
+import { reportOnLevel, type LevelReport } from './study';
 import { handOver } from './transfer';
 
 const PATTERN_PIXELS = 320;
@@ -25,11 +25,13 @@ export function* drawPinned(input: {
   scenario: Scenario;
   view: ViewSpec;
 }): Task<{ picture: Picture; isMode: boolean }> {
-  const key = JSON.stringify(input.scenario);
+  // A bad measure must not cost the picture.
+  const { measure: _measure, ...scenario } = input.scenario;
+  const key = JSON.stringify(scenario);
   if (pinned?.key !== key) {
     const cache = new SolveCache();
     try {
-      pinned = { ...(yield* solutionOrMode(solve, input.scenario, cache)), key };
+      pinned = { ...(yield* solutionOrMode(solve, scenario, cache)), key };
     } finally {
       cache.releaseFactors();
     }
@@ -39,9 +41,12 @@ export function* drawPinned(input: {
   return handOver({ picture, isMode: singular !== undefined }, transferablesOf(picture));
 }
 
-export function* sweepPoint(scenario: Scenario): Task<{ report: Report; condition: number | null }> {
+export function* sweepPoint({
+  measure,
+  ...scenario
+}: Scenario): Task<{ report: LevelReport; condition: number | null }> {
   const result = yield* solve(scenario);
-  return { report: yield* reportOn(result), condition: yield* conditionNumber(result.system) };
+  return { report: yield* reportOnLevel(result, measure), condition: yield* conditionNumber(result.system) };
 }
 
 export function patterns({ id }: { id: number }): Task<{ full: Pattern; condensed: Pattern }> {

@@ -32,7 +32,7 @@ function knownOf(result: Result): { measured: Measured; readings: Map<string, Re
   return known.get(result)!;
 }
 
-function* read(measured: Measured, list: MeasureSpec[], index: number): Task<Reading> {
+export function* read(measured: Measured, list: MeasureSpec[], index: number): Task<Reading> {
   const { scenario, solutions } = measured;
   const { name, line, of } = list[index];
   const { dimension } = solutions[0].space.mesh;

@@ -1,5 +1,4 @@
 import { useCallback, useMemo, useState, type ReactNode } from 'react';
-import type { Table } from '../../engine/formats/write/table';
 import { schemeOf } from '../../engine/methods';
 import type { Scenario } from '../../engine/spec';
 import { estimatedError, observedRate, type AdaptiveLevel } from '../../engine/studies/adaptive-levels';
@@ -13,6 +12,7 @@ import { Plot, type PlotTheme } from '../ui/Plot';
 import { Tex } from '../ui/Tex';
 import { formatCount, formatError, formatRate } from '../ui/format';
 import { adaptFigure, type Series } from './figure';
+import { effectivity, levelsTable } from './table';
 
 /** Each uniform level has four times the unknowns of the last, so these are asked for in such steps. */
 const UNIFORM_TARGETS = [500, 2000, 8000, 32_000];
@@ -36,32 +36,6 @@ function useUniform(
   if (!running && !fault && answered !== start) setAnswered(start);
   const levels = (answered === start && value?.levels) || NONE;
   return { levels, running, failure: running ? undefined : fault?.message };
-}
-
-function effectivity(level: AdaptiveLevel): number | undefined {
-  const error = estimatedError(level);
-  return error && !level.isRoundOff ? level.estimate / error : undefined;
-}
-
-function tableOf(levels: AdaptiveLevel[]): Table {
-  return {
-    columns: [
-      { name: 'level' },
-      { name: 'cells' },
-      { name: 'unknowns' },
-      { name: 'estimate', tex: '\\eta', style: 'scientific' },
-      { name: 'error', style: 'scientific' },
-      { name: 'effectivity', style: 'fixed' },
-    ],
-    rows: levels.map((level, i) => [
-      i,
-      level.cells,
-      level.unknowns,
-      level.estimate,
-      estimatedError(level) ?? null,
-      effectivity(level) ?? null,
-    ]),
-  };
 }
 
 function Row({
@@ -98,7 +72,7 @@ export function History({ scenario, levels }: { scenario: Scenario; levels: Adap
   const figure = useCallback((theme: PlotTheme) => adaptFigure(series, order, theme), [series, order]);
   useRegisterTable(
     'Adaptive levels',
-    useMemo(() => tableOf(levels), [levels]),
+    useMemo(() => levelsTable(scenario, series), [scenario, series]),
   );
   const { unknowns } = schemeOf(scenario.method);
   const hasError = estimatedError(last) !== undefined;

@@ -20,9 +20,12 @@ export function adaptFigure(series: Series[], order: number | undefined, { colou
       return { ...style, isEstimate, points: points.filter(([x, y]) => x > 0 && y > 0) };
     }),
   );
-  const data = curves.map(({ title, marker, isEstimate, points, ...style }): Data => ({
+  const data = curves.map(({ title, marker, isEstimate, points, ...style }, i): Data => ({
     type: 'scatter',
     mode: 'lines+markers',
+    name: `${title}, ${isEstimate ? 'estimate <i>η</i>' : 'error'}`,
+    showlegend: points.length > 0,
+    legendrank: i,
     x: points.map(([x]) => x),
     y: points.map(([, y]) => y),
     text: points.map(
@@ -51,6 +54,8 @@ export function adaptFigure(series: Series[], order: number | undefined, { colou
       {
         type: 'scatter',
         mode: 'lines',
+        name: 'Best slope in theory',
+        showlegend: guide.length > 0,
         x: guide.map(([x]) => x),
         y: guide.map(([, y]) => y),
         hoverinfo: 'skip',
@@ -63,7 +68,10 @@ export function adaptFigure(series: Series[], order: number | undefined, { colou
         ...logAxis(axisOf(0), [0.06, 0.2], true),
         title: { text: 'unknowns <i>N</i>', standoff: 0.3 * fontSize },
       },
-      yaxis: logAxis(axisOf(1), [0.09, 0.06], false),
+      yaxis: {
+        ...logAxis(axisOf(1), [0.09, 0.06], false),
+        title: { text: curves[1].points.length > 0 ? 'error and estimate' : 'estimate' },
+      },
       annotations: guide.slice(1).map(([x, y]) => ({
         x: Math.log10(x),
         y: Math.log10(y),

@@ -1,6 +1,7 @@
 // What a reader needs to know to trust the table of rates, or to see why it is not as promised.
 import type { ReactNode } from 'react';
 import type { Scenario } from '../../engine/spec';
+import { isOwn } from '../scenario/edits';
 import { Tex } from '../ui/Tex';
 import { formatOrder } from '../ui/format';
 import { fallsShort, regularityOf, type Curve } from './curves';
@@ -27,7 +28,8 @@ function OnRates({ scenario, curves }: Omit<Props, 'levels'>): ReactNode {
     return (
       <p className="hint">
         With no exact solution there is no error to measure. The change in <Tex>{'\\|u_0\\|'}</Tex> from one mesh to the
-        next still shows whether the solution settles; one number can settle faster than the whole.
+        next still shows whether the solution settles; one number can settle faster than the whole. Add a probe or a
+        flux under Measure, and the study follows that.
       </p>
     );
   }
@@ -38,6 +40,7 @@ function OnRates({ scenario, curves }: Omit<Props, 'levels'>): ReactNode {
     return (
       <p className="hint">
         The solution falls just short of <Tex>{`H^{1+${formatOrder(regularity)}}`}</Tex>, which caps the rates.
+        {isOwn(scenario.mesh) && ' On a domain of your own, the rate in L² depends on its corners too.'}
       </p>
     );
   }

@@ -17,13 +17,16 @@ export interface Entry {
   rate: number | null;
 }
 
-export interface Curve extends NormStyle {
+/** What a plot needs of a curve. */
+export interface Trace extends Omit<NormStyle, 'tex'> {
   key?: ErrorKey;
   entries: Entry[];
   /** The order in h that theory promises. */
   promised?: number;
   isDashed?: boolean;
 }
+
+export type Curve = Trace & NormStyle;
 
 export function abscissa(report: Report, against: PlotOptions['against']): number {
   return { h: report.h, unknowns: report.unknowns, time: report.seconds.total - report.seconds.errors }[against];
@@ -34,19 +37,17 @@ export function regularityOf({ problem }: Scenario): number | undefined {
   return presets.find((preset) => preset.regularity && preset.problem.exact === problem.exact)?.regularity;
 }
 
-function isUnitSquare({ mesh }: Scenario, { measure }: Report['mesh']): boolean {
-  if ('family' in mesh) return (mesh.domain ?? 'square') === 'square';
-  const isInside = (point: number[]): boolean => point.every((x) => Math.abs(x - 0.5) < 0.5 + 1e-9);
-  return 'points' in mesh && Math.abs(measure - 1) < 1e-9 && mesh.points.every(isInside);
-}
-
-/** In L² duality adds a whole order on the convex square, but elsewhere the dual problem has the same singularity. */
+/**
+ * In L² duality adds a whole order on the convex square, but on the other named domains the dual problem has the same
+ * singularity. On a user's domain that depends on its corners, and nothing is promised.
+ */
 function cappedRate(scenario: Scenario, key: ErrorKey, finest: Level | undefined): number | undefined {
   const s = regularityOf(scenario);
   const smooth = finest?.rates[key];
   if (!finest || s === undefined || smooth === undefined) return smooth;
   if (!key.startsWith('l2')) return Math.min(smooth, s);
-  return Math.min(smooth, s + (isUnitSquare(scenario, finest.mesh) ? 1 : s));
+  const domain = 'family' in scenario.mesh ? (scenario.mesh.domain ?? 'square') : undefined;
+  return typeof domain === 'string' ? Math.min(smooth, s + (domain === 'square' ? 1 : s)) : undefined;
 }
 
 export function errorCurve(scenario: Scenario, levels: Level[], key: ErrorKey): Curve {

@@ -4,7 +4,8 @@ import type { PlotOptions } from '../state/page';
 import type { Figure, PlotTheme } from '../ui/Plot';
 import { formatError, formatOrder } from '../ui/format';
 import { logAxis } from '../ui/log-axis';
-import { abscissa, type Curve } from './curves';
+import { plainText } from '../ui/plot-look';
+import { abscissa, type Trace } from './curves';
 
 type Against = PlotOptions['against'];
 
@@ -20,8 +21,9 @@ function drawn(value: number): number {
   return Math.max(value, LEAST_DRAWN);
 }
 
-function curveTrace(curve: Curve, against: Against, { colour, fontSize }: PlotTheme): Data {
-  const { entries, marker, title } = curve;
+function curveTrace(curve: Trace, against: Against, { colour, fontSize }: PlotTheme): Data {
+  const { entries, marker } = curve;
+  const title = plainText(curve.title);
   return {
     type: 'scatter',
     mode: 'lines+markers',
@@ -42,12 +44,12 @@ function curveTrace(curve: Curve, against: Against, { colour, fontSize }: PlotTh
 }
 
 /** Rings round the errors of the mesh in the picture. */
-function presentTrace(curves: Curve[], present: Report, against: Against, { colour, fontSize }: PlotTheme): Data {
+function presentTrace(curves: Trace[], present: Report, against: Against, { colour, fontSize }: PlotTheme): Data {
   const values = curves.flatMap(({ key }) => (key && present.errors[key]) ?? []);
   return {
     type: 'scatter',
     mode: 'markers',
-    name: 'The mesh in the picture',
+    showlegend: false,
     x: values.map(() => abscissa(present, against)),
     y: values.map(drawn),
     text: values.map((value) => `The mesh in the picture<br>${formatError(value)}`),
@@ -64,7 +66,7 @@ interface Guide {
 }
 
 /** The promised slope, a little under the last two steps that round-off has not spoilt. */
-function guideOf({ entries, promised, colour }: Curve, against: Against, gap: number): Guide[] {
+function guideOf({ entries, promised, colour }: Trace, against: Against, gap: number): Guide[] {
   const sound = entries.filter(({ isRoundOff, level }) => !isRoundOff && abscissa(level, against) > 0).slice(-3);
   if (!promised || against === 'time' || sound.length < 2) return [];
   const last = sound[sound.length - 1];
@@ -77,11 +79,12 @@ function guideOf({ entries, promised, colour }: Curve, against: Against, gap: nu
   ];
 }
 
-/** Error against h, unknowns or time, on logarithmic axes. `present` is the mesh in the picture. */
+/** The curves against h, unknowns or time, on logarithmic axes. `present` is the mesh in the picture. */
 export function convergenceFigure(
-  curves: Curve[],
+  curves: Trace[],
   present: Report | undefined,
   against: Against,
+  ordinate: string,
   theme: PlotTheme,
 ): Figure {
   const { colour, fontSize } = theme;
@@ -103,7 +106,14 @@ export function convergenceFigure(
     showarrow: false,
     font: { color: colour(guide.colour), size: 1.15 * fontSize, family: 'Source Serif, serif' },
   }));
-  const yaxis = logAxis([...values, ...guides.flatMap(({ y }) => y)], [0.07, 0.07], false);
+  const hasRings = presentValues.length > 0;
+  if (hasRings) {
+    // In the corner that falling curves leave empty.
+    const x = against === 'h' ? 0 : 1;
+    const font = { color: colour('muted'), size: 0.9 * fontSize };
+    annotations.push({ xref: 'paper', x, yref: 'paper', y: 1, text: '◯ mesh in the picture', showarrow: false, font });
+  }
+  const yaxis = logAxis([...values, ...guides.flatMap(({ y }) => y)], [0.07, hasRings ? 0.12 : 0.07], false);
   const shapes: Partial<Shape>[] = [];
   const lost = entries.filter(({ isRoundOff }) => isRoundOff).map(({ value }) => drawn(value));
   if (lost.length > 0) {
@@ -133,8 +143,11 @@ export function convergenceFigure(
   const padding: Record<Against, [number, number]> = { h: [0.2, 0.06], unknowns: [0.06, 0.32], time: [0.06, 0.06] };
   return {
     data: [
-      ...guides.map(({ x, y, colour: name }): Data => ({
+      ...guides.map(({ x, y, colour: name }, i): Data => ({
         type: 'scatter',
+        name: 'Slope in theory',
+        showlegend: i === 0,
+        legendrank: 2000,
         mode: 'lines',
         x,
         y,
@@ -149,7 +162,7 @@ export function convergenceFigure(
         ...logAxis(xs, padding[against], true),
         title: { text: AXIS_TITLES[against], standoff: 0.3 * fontSize },
       },
-      yaxis,
+      yaxis: { ...yaxis, title: { text: ordinate } },
       annotations,
       shapes,
     },

@@ -4,7 +4,7 @@ import { create } from 'zustand';
 import { faultOf, type Fault } from '../../engine/fault';
 import { errorKeys } from '../../engine/methods/definition';
 import { dimensionOf } from '../../engine/scenario/parse';
-import type { Scenario } from '../../engine/spec';
+import type { MeasureSpec, Scenario } from '../../engine/spec';
 import { atLevel, isRoundOff } from '../../engine/studies/convergence';
 import type { Progress } from '../../engine/task';
 import type { LevelReport } from '../../workers/study';
@@ -44,13 +44,19 @@ export function coarsest(scenario: Scenario): number {
   return 'box' in mesh.domain ? 2 * usual : 8;
 }
 
+/** The measures that are one number each. */
+export function followedMeasures({ measure = [] }: Scenario): MeasureSpec[] {
+  return measure.filter(({ line }) => !line);
+}
+
 /** Whether two scenarios differ at most in how fine their meshes are. Parts are compared by identity where large. */
 function sameStudy(a: Scenario, b: Scenario): boolean {
   const [one, other] = [atLevel(a, 1), atLevel(b, 1)];
   const sameMesh = Object.entries({ ...one.mesh, ...other.mesh }).every(
     ([key]) => Reflect.get(one.mesh, key) === Reflect.get(other.mesh, key),
   );
-  return sameMesh && dequal({ ...one, mesh: null }, { ...other, mesh: null });
+  const rest = (scenario: Scenario): unknown => ({ ...scenario, mesh: null, measure: followedMeasures(scenario) });
+  return sameMesh && dequal(rest(one), rest(other));
 }
 
 export function isWorthGoingOn(levels: Level[]): boolean {
@@ -114,8 +120,13 @@ export function followResults(): () => void {
   };
   follow();
   const unsubscribe = useResults.subscribe((now, before) => now.status !== before.status && follow());
+  // Measures change without a solve, and so without a change of status.
+  const unsubscribePage = usePage.subscribe(
+    ({ scenario }, before) => !dequal(followedMeasures(scenario), followedMeasures(before.scenario)) && follow(),
+  );
   return () => {
     unsubscribe();
+    unsubscribePage();
     runner.cancel();
   };
 }

@@ -10,7 +10,7 @@ import { useIsUnsolved, useSolved } from '../state/results';
 import { short } from '../ui/format';
 import { NoticeBox } from '../ui/NoticeBox';
 import { Tex } from '../ui/Tex';
-import { titleOf } from './titles';
+import { titleOf } from '../export/titles';
 
 function Verdict({ balance }: { balance: Balance }): ReactNode {
   const { isRoundOff, isConforming, largestImbalance, largestFlux } = balance;

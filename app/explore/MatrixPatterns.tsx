@@ -8,7 +8,7 @@ import { useCanvasTheme, type Theme } from '../ui/canvas-theme';
 import { formatCount } from '../ui/format';
 import { NoticeBox } from '../ui/NoticeBox';
 import { Tex } from '../ui/Tex';
-import { titleOf } from './titles';
+import { titleOf } from '../export/titles';
 
 const COLOURS = { [entryKinds.interior]: 'u0', [entryKinds.coupling]: 'muted', [entryKinds.shared]: 'ub' } as const;
 

@@ -1,72 +1,94 @@
-import { dequal } from 'dequal/lite';
-import { useCallback, useMemo, useState, type ReactNode } from 'react';
-import { methodNamed, schemeOf } from '../../engine/methods';
-import type { Parameter } from '../../engine/methods/definition';
+import { useCallback, useMemo, type ReactNode } from 'react';
+import { faultOf } from '../../engine/fault';
+import { givenValue, methodNamed } from '../../engine/methods';
+import { dimensionOf } from '../../engine/scenario/parse';
 import type { Scenario } from '../../engine/spec';
-import { isRoundOff } from '../../engine/studies/convergence';
-import { normsToShow, normStyle } from '../convergence/norms';
+import { NumberRemarks } from '../convergence/NumberTable';
+import { useRegisterTable } from '../export/registry';
+import { symbolOf, titleOf } from '../export/titles';
+import { studyWorker } from '../jobs/client';
 import { sweptNames } from '../state/explore';
-import { changeExplore, patched, usePage } from '../state/page';
+import { usePage } from '../state/page';
 import { Plot, type PlotTheme } from '../ui/Plot';
 import { ProgressBar } from '../ui/ProgressBar';
-import { Segmented } from '../ui/Segmented';
 import { Tex } from '../ui/Tex';
-import { formatError, short } from '../ui/format';
+import { SweepChooser } from './SweepChooser';
 import { SweepTable } from './SweepTable';
-import { sweepFigure, type Quantity } from './sweep-figure';
-import { sweepOf, sweptValues } from './sweep-points';
-import { symbolOf, titleOf } from './titles';
-import { useSeries } from './use-series';
+import { sweepFigure, type Ordinate } from './sweep-figure';
+import { rangeAbout, sweptOfMethod, sweptOfProblem, withValue, type SweepPoint, type Swept } from './sweep-points';
+import { CONDITION, errorQuantities, measureQuantities, sweepTable, type Quantity } from './sweep-quantities';
+import { useSeries, type Series } from './use-series';
+import { useStable } from './use-stable';
 
-const CONDITION: Quantity = {
-  title: 'Condition number',
-  tex: '\\operatorname{cond}K',
-  colour: 'ink',
-  marker: 'diamond',
-  of: (point) => point.condition,
-  format: (value) => short(value, 3),
-};
-
-/** The scenario without a parameter. It keeps its identity while only that parameter changes. */
-function useScenarioWithout(name: Parameter['name']): Scenario {
-  const scenario = usePage((page) => page.scenario);
-  const next = { ...scenario, method: patched(scenario.method, { [name]: undefined }) };
-  const [kept, setKept] = useState(next);
-  if (kept.mesh === next.mesh && dequal(kept, next)) return kept;
-  setKept(next);
-  return next;
+function sweepOf(scenario: Scenario, swept: Swept): Series<SweepPoint> {
+  return ({ length }) => {
+    if (length === swept.values.length) return undefined;
+    const value = swept.values[length];
+    return (options) =>
+      studyWorker.run('sweepPoint', withValue(scenario, swept, value), options).then(
+        (result) => ({ ...result, value }),
+        (error: unknown) => ({ value, fault: faultOf(error) }),
+      );
+  };
 }
 
-function SweepOver({ parameter, children }: { parameter: Parameter; children: ReactNode }): ReactNode {
-  const scenario = useScenarioWithout(parameter.name);
+interface Chart extends Ordinate {
+  quantities: Quantity[];
+}
+
+function SweepPlot({ chart, points, swept }: { chart: Chart; points: SweepPoint[]; swept: Swept }): ReactNode {
+  const figure = useCallback(
+    (theme: PlotTheme) => sweepFigure(chart.quantities, points, swept, chart, theme),
+    [chart, points, swept],
+  );
+  return <Plot label={`The table’s ${chart.title} against ${symbolOf(swept.name)}`} figure={figure} />;
+}
+
+/** The first remark on each measure, with the value at which it arose unless it holds at all. */
+function remarksOn(points: SweepPoint[], { name }: Swept): { title: string; remark?: string }[] {
+  const solved = points.flatMap(({ value, report }) => (report ? { value, numbers: report.numbers } : []));
+  return (solved[0]?.numbers ?? []).map(({ name: title, remark }, i) => {
+    if (solved.every(({ numbers }) => numbers[i].remark === remark)) return { title, remark };
+    const { value, numbers } = solved.find((point) => point.numbers[i].remark)!;
+    return { title, remark: `At ${symbolOf(name)} = ${value}: ${numbers[i].remark}` };
+  });
+}
+
+function SweepOver({ swept, present, children }: { swept: Swept; present: unknown; children: ReactNode }): ReactNode {
+  // A press on a value changes only the parameter, and must not start the sweep again.
+  const scenario = useStable(
+    withValue(
+      usePage((page) => page.scenario),
+      swept,
+      undefined,
+    ),
+  );
   const norms = usePage((page) => page.plot.norms);
-  const values = useMemo(() => sweptValues(parameter, scenario), [parameter, scenario]);
-  const series = useMemo(() => sweepOf(scenario, parameter), [scenario, parameter]);
+  const series = useMemo(() => sweepOf(scenario, swept), [scenario, swept]);
   const { items: points, status, progress, stop, resume } = useSeries(series);
   const first = points.find((point) => point.report)?.report;
-  const errors = useMemo(
-    () =>
-      (first ? normsToShow(first, norms) : []).map((key): Quantity => ({
-        ...normStyle(key, schemeOf(scenario.method).unknowns),
-        of: ({ report }) => report?.errors[key],
-        format: formatError,
-        isRoundOff: ({ report }) => report !== undefined && isRoundOff(report, key),
-      })),
-    [first, norms, scenario],
+  const charts = useMemo((): Chart[] => {
+    const errors = first ? errorQuantities(scenario, first, norms) : [];
+    const measures = (first ? measureQuantities(first) : []).filter((measure) =>
+      points.some((point) => measure.of(point) !== undefined),
+    );
+    return [
+      ...(errors.length > 0 ? [{ title: 'error', isLogarithmic: true, quantities: errors }] : []),
+      // Each has units of its own.
+      ...measures.map((measure) => ({ title: measure.title, isLogarithmic: false, quantities: [measure] })),
+      { title: 'condition number', isLogarithmic: true, quantities: [CONDITION] },
+    ];
+  }, [first, points, norms, scenario]);
+  const quantities = useMemo(() => charts.flatMap((chart) => chart.quantities), [charts]);
+  useRegisterTable(
+    'Sweep table',
+    useMemo(() => sweepTable(scenario, swept, points, quantities), [scenario, swept, points, quantities]),
   );
-  const errorFigure = useCallback(
-    (theme: PlotTheme) => sweepFigure(errors, points, parameter, values, theme),
-    [errors, points, parameter, values],
-  );
-  const conditionFigure = useCallback(
-    (theme: PlotTheme) => sweepFigure([CONDITION], points, parameter, values, theme),
-    [points, parameter, values],
-  );
-  const stage = `${symbolOf(parameter.name)} = ${values[points.length]}`;
-  const fraction = (points.length + (progress?.fraction ?? 0)) / values.length;
+  const stage = `${symbolOf(swept.name)} = ${swept.values[points.length]}`;
+  const fraction = (points.length + (progress?.fraction ?? 0)) / swept.values.length;
   return (
     <div className="stack" aria-busy={status === 'running'}>
-      <h2>{titleOf(scenario, parameter.name)}</h2>
+      <h2>{titleOf(scenario, swept.part === 'method' ? swept.name : undefined)}</h2>
       <div className="row sweep-tools">
         {children}
         {status === 'running' && <ProgressBar progress={{ stage, fraction }} onCancel={stop} />}
@@ -78,17 +100,19 @@ function SweepOver({ parameter, children }: { parameter: Parameter; children: Re
       </div>
       <div className="pair">
         <div className="stack">
-          <h3>Error</h3>
-          {first && errors.length === 0 ? (
-            <p className="hint">With no exact solution there is no error to measure.</p>
-          ) : (
-            <Plot label="The errors in the table" figure={errorFigure} />
+          {first && charts.length === 1 && (
+            <p className="hint">
+              With no exact solution there is no error to measure. Add a probe or a flux under Measure, and the sweep
+              follows that.
+            </p>
           )}
-          <h3>Condition number</h3>
-          <Plot label="The condition numbers in the table" figure={conditionFigure} />
+          {charts.map((chart, i) => (
+            <SweepPlot key={i} chart={chart} points={points} swept={swept} />
+          ))}
         </div>
         <div className="stack">
-          <SweepTable parameter={parameter} points={points} quantities={[...errors, CONDITION]} />
+          <SweepTable swept={swept} present={present} points={points} quantities={quantities} />
+          <NumberRemarks numbers={remarksOn(points, swept)} />
           <p className="hint">
             <Tex>K</Tex> is the condensed matrix, in the bases that the solver uses. Errors in brackets, and open
             markers, are round-off. Press a value to use it.
@@ -101,21 +125,21 @@ function SweepOver({ parameter, children }: { parameter: Parameter; children: Re
 }
 
 export function Sweep(): ReactNode {
-  const { parameters } = methodNamed(usePage((page) => page.scenario.method.name));
-  const swept = usePage((page) => page.explore.swept);
-  const offered = sweptNames.filter((name) => parameters.some((parameter) => parameter.name === name));
-  const chosen: string | undefined = offered.includes(swept) ? swept : offered[0];
-  const parameter = parameters.find(({ name }) => name === chosen);
-  if (!parameter) return <p className="hint">This method has no degree or weight to sweep over.</p>;
+  const scenario = usePage((page) => page.scenario);
+  const { swept: name, sweptInProblem } = usePage((page) => page.explore);
+  const own = scenario.problem.parameters ?? {};
+  const { parameters } = methodNamed(scenario.method.name);
+  const offered = sweptNames.filter((each) => parameters.some((parameter) => parameter.name === each));
+  const parameter = parameters.find((each) => each.name === (offered.includes(name) ? name : offered[0]));
+  const [firstOwn] = Object.entries(own);
+  const byDefault = !parameter && firstOwn ? { name: firstOwn[0], ...rangeAbout(firstOwn[1]) } : undefined;
+  const range = sweptInProblem && Object.hasOwn(own, sweptInProblem.name) ? sweptInProblem : byDefault;
+  const swept = useStable(range ? sweptOfProblem(range) : parameter && sweptOfMethod(parameter, dimensionOf(scenario)));
+  if (!swept) return <p className="hint">Neither this method nor this problem has a parameter to sweep over.</p>;
+  const present = range ? own[range.name] : (givenValue(scenario.method, swept.name) ?? parameter?.default);
   return (
-    <SweepOver parameter={parameter}>
-      <span>Sweep over</span>
-      <Segmented
-        label="Sweep over"
-        options={offered.map((value) => ({ value, label: <i>{symbolOf(value)}</i> }))}
-        value={chosen}
-        onChange={(next) => changeExplore({ swept: next })}
-      />
+    <SweepOver swept={swept} present={present}>
+      <SweepChooser offered={offered} swept={swept} range={range} />
     </SweepOver>
   );
 }

@@ -1,22 +1,22 @@
 import type { ReactNode } from 'react';
-import { givenValue } from '../../engine/methods';
-import type { Parameter } from '../../engine/methods/definition';
 import { Swatch } from '../convergence/Swatch';
-import { changePart, usePage } from '../state/page';
+import { symbolOf } from '../export/titles';
+import { setScenario, usePage } from '../state/page';
 import { Tex } from '../ui/Tex';
 import { short } from '../ui/format';
-import type { Quantity } from './sweep-figure';
-import type { SweepPoint } from './sweep-points';
-import { symbolOf } from './titles';
+import { withValue, type SweepPoint, type Swept } from './sweep-points';
+import type { Quantity } from './sweep-quantities';
 
 interface Props {
-  parameter: Parameter;
+  swept: Swept;
+  /** The value that the page's scenario has. */
+  present: unknown;
   points: SweepPoint[];
   quantities: Quantity[];
 }
 
-export function SweepTable({ parameter: { name, default: usual }, points, quantities }: Props): ReactNode {
-  const present = usePage((page) => givenValue(page.scenario.method, name) ?? usual);
+export function SweepTable({ swept, present, points, quantities }: Props): ReactNode {
+  const { name } = swept;
   return (
     <div className="scroll-x">
       <table className="table sweep-table" aria-label="Sweep">
@@ -25,9 +25,10 @@ export function SweepTable({ parameter: { name, default: usual }, points, quanti
             <th scope="col">
               <i>{symbolOf(name)}</i>
             </th>
-            {quantities.map((quantity) => (
-              <th key={quantity.title} scope="col">
-                <Swatch norm={quantity} /> <Tex>{quantity.tex}</Tex>
+            {quantities.map((quantity, i) => (
+              <th key={i} scope="col">
+                <Swatch norm={quantity} />{' '}
+                {quantity.tex ? <Tex>{quantity.tex}</Tex> : <span aria-hidden>{quantity.title}</span>}
               </th>
             ))}
           </tr>
@@ -37,10 +38,10 @@ export function SweepTable({ parameter: { name, default: usual }, points, quanti
             <tr key={point.value} aria-current={point.value === present}>
               <th scope="row">
                 <button
-                  aria-label={`Use ${symbolOf(name)} = ${short(point.value)}`}
-                  onClick={() => changePart('method', { [name]: point.value })}
+                  aria-label={`Use ${symbolOf(name)} = ${short(point.value, 12)}`}
+                  onClick={() => setScenario(withValue(usePage.getState().scenario, swept, point.value))}
                 >
-                  {short(point.value)}
+                  {short(point.value, 12)}
                 </button>
               </th>
               {point.fault ? (
@@ -48,10 +49,10 @@ export function SweepTable({ parameter: { name, default: usual }, points, quanti
                   {point.fault.kind === 'singular' ? 'singular' : point.fault.message}
                 </td>
               ) : (
-                quantities.map((quantity) => {
+                quantities.map((quantity, i) => {
                   const value = quantity.of(point);
                   const text = typeof value === 'number' ? quantity.format(value) : '–';
-                  return <td key={quantity.title}>{quantity.isRoundOff?.(point) ? `(${text})` : text}</td>;
+                  return <td key={i}>{quantity.isRoundOff?.(point) ? `(${text})` : text}</td>;
                 })
               )}
             </tr>

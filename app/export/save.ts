@@ -27,10 +27,3 @@ export async function save(name: string, make: () => Promise<Blob | string> | st
 export function saveScenario(): void {
   void save('wg-scenario.json', () => studyWorker.run('writeScenario', usePage.getState().scenario));
 }
-
-/** A Plotly figure as it is on the page. */
-export async function plotAsSvg(plot: HTMLElement): Promise<string> {
-  const { default: plotly } = await import('plotly.js-basic-dist-min');
-  const url = await plotly.toImage(plot, { format: 'svg', width: plot.clientWidth, height: plot.clientHeight });
-  return decodeURIComponent(url.slice(url.indexOf(',') + 1));
-}

@@ -1,8 +1,11 @@
 import { useState, type ReactNode } from 'react';
-import { writeCsv, writeLatex } from '../../engine/formats/write/table';
+import { writeLatex } from '../../engine/formats/write/latex';
+import { writeCsv } from '../../engine/formats/write/table';
 import type { ResultFormat } from '../../workers/files';
-import { stagePicture, useTables } from '../export/registry';
-import { plotAsSvg, save, saveScenario } from '../export/save';
+import { plotAsSvg } from '../export/plot-svg';
+import { stagePicture, useImages, useTables } from '../export/registry';
+import { save, saveScenario } from '../export/save';
+import { settingsOf } from '../export/titles';
 import { pictureWorker } from '../jobs/client';
 import { useDimension, usePage } from '../state/page';
 import { useResults } from '../state/results';
@@ -70,6 +73,8 @@ export default function FileMenu({ onClose }: { onClose: () => void }): ReactNod
   const [hasStage] = useState(() => stagePicture.current !== null);
   const place = usePage((page) => page.place);
   const tables = Object.entries(useTables());
+  const images = Object.entries(useImages());
+  const solved = useResults(({ shown }) => shown?.scenario);
   const open = (): void => {
     onClose();
     pickFiles();
@@ -87,6 +92,11 @@ export default function FileMenu({ onClose }: { onClose: () => void }): ReactNod
       <ul>
         <Row title="Scenario" note="with its mesh" formats={{ JSON: saveScenario }} />
         {(hasStage || place === 'playground') && <ResultRows hasStage={hasStage} />}
+        {images.map(([title, image]) => {
+          if (!image) return null;
+          const run = (): Promise<void> => save(`${fileName(title)}.${image.format.toLowerCase()}`, image.make);
+          return <Row key={title} title={title} formats={{ [image.format]: run }} />;
+        })}
         {plots.map((plot, i) => {
           const title = plots.length > 1 ? `Plot ${i + 1}` : 'Plot';
           const SVG = (): Promise<void> => save(`${fileName(title)}.svg`, () => plotAsSvg(plot));
@@ -95,7 +105,9 @@ export default function FileMenu({ onClose }: { onClose: () => void }): ReactNod
         {tables.map(([title, table]) => {
           if (!table) return null;
           const CSV = (): Promise<void> => save(`${fileName(title)}.csv`, () => writeCsv(table));
-          const LaTeX = (): Promise<void> => save(`${fileName(title)}.tex`, () => writeLatex(table));
+          const caption = `${title}. ${solved ? settingsOf(solved) : ''}`;
+          const LaTeX = (): Promise<void> =>
+            save(`${fileName(title)}.tex`, () => writeLatex({ caption, ...(table.printed ?? table) }));
           return <Row key={title} title={title} formats={{ CSV, LaTeX }} />;
         })}
       </ul>

@@ -21,7 +21,11 @@ export const sliceSchemas: { [Slice in keyof PageState]-?: z.ZodMiniType<PageSta
   ),
   scenario: draftSchema,
   view: viewSchema,
-  plot: z.object({ against: z.enum(['h', 'unknowns', 'time']), norms: z.nullable(z.array(z.enum(errorKeys))) }),
+  plot: z.object({
+    against: z.enum(['h', 'unknowns', 'time']),
+    norms: z.nullable(z.array(z.enum(errorKeys))),
+    follows: z.optional(z.enum(['errors', 'measures'])),
+  }),
   explore: exploreSchema,
   element: elementSchema,
   lesson: lessonSchema,

@@ -4,46 +4,15 @@ import { compare, type Comparison, type Outcomes } from '../../engine/papers/com
 import type { PaperNorm } from '../../engine/papers/norms';
 import type { Basis, Block, PaperTable, Part, Row } from '../../engine/papers/table';
 import { defaultView } from '../../engine/picture/view';
-import { normStyle } from '../convergence/norms';
 import { tellOfScenario } from '../state/messages';
 import { usePage } from '../state/page';
 import { formatError, formatRate } from '../ui/format';
 import { Tex } from '../ui/Tex';
 import { keyOf, recomputeRows, useRun } from './runs';
 import { TextWithTex } from './TextWithTex';
+import { differenceText, tagOf, texOf } from './wording';
 
 const COLUMNS_A_NORM = 5;
-/** An error this small, of a solution of size 1, is round-off. */
-const ROUND_OFF = 1e-11;
-
-const TAGS: Record<Basis, string | undefined> = {
-  values: undefined,
-  rates: 'another mesh: compare the rates',
-  'round-off': 'exact but for round-off',
-};
-
-function texOf(norm: PaperNorm): string {
-  if (norm === 'discreteL2') return '\\sqrt2\\,\\|\\face{u_b}-u\\|_0';
-  if (norm === 'discreteH1') return '\\sqrt2\\,\\|\\face{u_b}-u\\|_1';
-  if (norm !== 'energyAndMass') return normStyle(norm).tex;
-  return `\\big(${normStyle('energyProjected').tex}^2+${normStyle('l2Projected').tex}^2\\big)^{1/2}`;
-}
-
-function signed(value: number, decimals: number): string {
-  const size = Math.abs(value).toFixed(decimals);
-  return Number(size) === 0 ? size : `${value < 0 ? '−' : '+'}${size}`;
-}
-
-function differenceText({ printed, value, rate, difference, sameDigits }: Comparison, basis: Basis): string {
-  if (!printed || value === undefined || difference === undefined) return '';
-  if (basis === 'round-off' && value < ROUND_OFF) return 'round-off';
-  if (basis === 'rates')
-    return rate === undefined || printed.rate === null
-      ? ''
-      : `rate ${signed(rate - printed.rate, printed.rateDecimals)}`;
-  const size = Math.abs(difference);
-  return sameDigits ? 'same digits' : `${signed(100 * difference, size < 1e-4 ? 3 : size < 0.01 ? 2 : 1)}%`;
-}
 
 function Entries({ comparison, basis }: { comparison: Comparison; basis: Basis }): ReactNode {
   const { printed, value, rate } = comparison;
@@ -95,7 +64,7 @@ interface Props {
 
 function BlockRows({ table, part: { norms }, block, outcomes }: Props & { block: Block }): ReactNode {
   const current = useRun((run) => run?.current);
-  const tag = block.remark ?? (block.rows[0].printed && TAGS[block.basis]);
+  const tag = tagOf(block);
   return (
     <tbody>
       <tr>

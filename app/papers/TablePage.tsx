@@ -1,11 +1,13 @@
 import { useMemo, type ReactNode } from 'react';
-import { writeCsv, writeLatex } from '../../engine/formats/write/table';
+import { writeLatex } from '../../engine/formats/write/latex';
+import { writeCsv } from '../../engine/formats/write/table';
 import { comparisonTable } from '../../engine/papers/compare';
 import { tableRows, type Paper, type PaperTable } from '../../engine/papers/table';
 import { useRegisterTable } from '../export/registry';
 import { save } from '../export/save';
 import { formatSeconds } from '../ui/format';
 import { ProgressBar } from '../ui/ProgressBar';
+import { printedTable } from './printed-table';
 import { Results } from './Results';
 import { cancelRun, lookUpIn, recomputeRows, useOutcomes, useRun, type Run } from './runs';
 import { TextWithTex } from './TextWithTex';
@@ -45,7 +47,10 @@ export function TablePage({ paper, table }: { paper: Paper; table: PaperTable })
   const known = useOutcomes();
   const outcomes = useMemo(() => lookUpIn(known), [known]);
   const run = useRun((latest) => (latest?.table === table ? latest : null));
-  const exported = useMemo(() => comparisonTable(table, outcomes), [table, outcomes]);
+  const exported = useMemo(
+    () => ({ ...comparisonTable(table, outcomes), printed: printedTable(paper, table, outcomes) }),
+    [paper, table, outcomes],
+  );
   useRegisterTable(`${paper.authors}, ${table.label}`, exported);
   return (
     <article
@@ -81,7 +86,7 @@ export function TablePage({ paper, table }: { paper: Paper; table: PaperTable })
         <button className="button" onClick={() => void save(`${table.id}.csv`, () => writeCsv(exported))}>
           Save CSV
         </button>
-        <button className="button" onClick={() => void save(`${table.id}.tex`, () => writeLatex(exported))}>
+        <button className="button" onClick={() => void save(`${table.id}.tex`, () => writeLatex(exported.printed))}>
           Save LaTeX
         </button>
       </div>

@@ -14,10 +14,13 @@ export interface ExploreOptions {
   pinned: Scenario | null;
   /** A method that lacks this parameter is swept over its first. */
   swept: string;
+  /** A parameter of the problem, swept in place of the method's while the problem has it. Their names may be the same. */
+  sweptInProblem?: { name: string; from: number; to: number };
 }
 
 export const exploreSchema: z.ZodMiniType<ExploreOptions> = z.object({
   tool: z.enum(toolNames),
   pinned: z.nullable(draftSchema),
   swept: z.enum(sweptNames),
+  sweptInProblem: z.optional(z.object({ name: z.string(), from: z.number(), to: z.number() })),
 });

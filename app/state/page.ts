@@ -14,6 +14,8 @@ export interface PlotOptions {
   against: 'h' | 'unknowns' | 'time';
   /** Null leaves the choice to the method. */
   norms: ErrorKey[] | null;
+  /** What a study shows where it has both; the errors by default. */
+  follows?: 'errors' | 'measures';
 }
 
 /**

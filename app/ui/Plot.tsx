@@ -1,52 +1,21 @@
 import type * as PlotlyModule from 'plotly.js';
-import type { Config, Data, Layout } from 'plotly.js';
+import type { Config } from 'plotly.js';
 import { useEffect, useRef, useState, type ReactNode } from 'react';
 import { useTheme } from '../state/theme';
 import { ErrorBoundary } from './ErrorBoundary';
 import { whenIdle } from './idle';
+import { figureIn, type Figure, type PlotTheme } from './plot-look';
 import { useSize } from './use-size';
+
+export type { Figure, PlotTheme };
 
 type Plotly = typeof PlotlyModule;
 
 const CONFIG: Partial<Config> = { displayModeBar: false, showTips: false };
 
-/** The page's present look, since Plotly does not read CSS variables. */
-export interface PlotTheme {
-  /** By its name in the theme: "u0", "muted". */
-  colour: (name: string) => string;
-  fontSize: number;
-}
-
-export interface Figure {
-  data: Data[];
-  layout: Partial<Layout>;
-}
-
 async function draw(plotly: Plotly, element: HTMLElement, figure: Props['figure']): Promise<void> {
-  const style = getComputedStyle(element);
-  const colour = (name: string): string => style.getPropertyValue(`--${name}`).trim();
-  const fontSize = parseFloat(style.fontSize);
-  const { data, layout } = figure({ colour, fontSize });
-  const font = { family: style.fontFamily, size: fontSize, color: colour('ink') };
-  const axis = {
-    gridcolor: colour('rule'),
-    linecolor: colour('edge'),
-    showline: true,
-    zeroline: false,
-    fixedrange: true,
-  };
-  const look = {
-    font,
-    paper_bgcolor: colour('paper'),
-    plot_bgcolor: colour('paper'),
-    showlegend: false,
-    dragmode: false as const,
-    hoverlabel: { font, bgcolor: colour('paper') },
-    margin: { l: 3.3 * fontSize, r: 0.6 * fontSize, t: 0.4 * fontSize, b: 3 * fontSize },
-  };
-  const axes = { xaxis: { ...axis, ...layout.xaxis }, yaxis: { ...axis, ...layout.yaxis } };
-  const size = { width: element.clientWidth, height: element.clientHeight };
-  await plotly.react(element, data, { ...look, ...layout, ...axes, ...size }, CONFIG);
+  const { data, layout } = figureIn(element, figure);
+  await plotly.react(element, data, layout, CONFIG);
 }
 
 interface Props {

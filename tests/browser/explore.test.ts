@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { browserSuite, choose, colourfulness, idle, press, readNumber, settled, type } from './harness';
-import { linkTo } from './page-checks';
+import { linkTo, saved } from './page-checks';
 
 const open = browserSuite();
 
@@ -62,4 +62,41 @@ test('the matrix has its counts, and only weak Galerkin cells balance', async ()
   await page.getByText('The cells do not balance.').waitFor();
   await idle(page);
   expect((await colourfulness(page.locator('.explore-picture'))).share).toBeGreaterThan(0.03);
+});
+
+test('the study, Compare and Sweep follow measures, and save what they show', async () => {
+  const measure = [
+    { name: 'out', at: [3, 3] },
+    { name: '<b>50%', integral: 'u' },
+  ];
+  const problem = { source: 'k', parameters: { k: 1 } };
+  const method = { name: 'stabilized', k: 2 };
+  const page = await open.shared(linkTo({ mesh: { family: 'squares', n: 2 }, problem, method, measure }));
+  // The torsion of the unit square.
+  const MEAN = 0.0351443;
+  const limit = page.getByRole('group', { name: 'Measures and rates' }).locator('tfoot td').first();
+  await expect.poll(async () => readNumber((await limit.textContent()).replace(/≈\s/, ''))).toBeCloseTo(MEAN, 5);
+  const message = page.locator('.convergence .notice');
+  expect(await message.textContent()).toContain('outside the domain');
+  // Only the measures change, so nothing is solved for the picture.
+  await page.evaluate(
+    (hash) => (location.hash = hash),
+    linkTo({ mesh: { family: 'squares', n: 2 }, problem, method, measure: measure.slice(1) }),
+  );
+  await message.waitFor({ state: 'detached' });
+
+  await press(page, 'Pin');
+  await expect.poll(() => page.getByRole('group', { name: 'Measures of both' }).locator('tbody tr').count()).toBe(2);
+  await idle(page);
+  await press(page, 'Files');
+  expect(String(await saved(page, 'Comparison table as LaTeX'))).toMatch(/\\caption.*50\\%.*Pinned.*Current/s);
+  expect(String(await saved(page, 'Plot as SVG'))).toMatch(/class="legendtext"[^>]*>Pinned: &lt;b&gt;50%/);
+  await press(page, 'Close');
+
+  await press(page, 'Sweep');
+  await press(page.getByRole('group', { name: 'Sweep over' }), 'k of the problem');
+  const means = page.getByRole('table', { name: 'Sweep' }).locator('tbody td:nth-of-type(1)');
+  const ratios = async () =>
+    (await means.allTextContents()).map(readNumber).map((mean, _, [first]) => Math.round(mean / first));
+  await expect.poll(ratios).toEqual([1, 2, 5, 10, 20, 50, 100]);
 });

@@ -135,7 +135,7 @@ test('every result is saved, and names that look like markup stay text', async (
   const [names, first] = (await text('Convergence table as CSV')).split('\n').map((line) => line.split(','));
   const printed = await page.locator('.rates tbody td').first().innerText();
   expect(Number(first[names.indexOf('l2')]).toExponential(2).replace('e+', 'e').replace('-', '−')).toBe(printed);
-  expect(await text('Convergence table as LaTeX')).toMatch(/^\\begin\{tabular\}.*\\times 10\^.*\\end\{tabular\}/s);
+  expect(await text('Convergence table as LaTeX')).toMatch(/\\caption.*\\times 10\^.*\\end\{tabular\}/s);
   await expectAccessible(page);
   await press(page, 'Close');
 

@@ -1,6 +1,7 @@
 import { ticks } from 'd3-array';
-import { useRef, type MouseEvent, type ReactNode } from 'react';
+import { useMemo, useRef, type MouseEvent, type ReactNode } from 'react';
 import type { SpectrumAnswer } from '../../../engine/inspect/answers';
+import { useRegisterImage, type SavedImage } from '../../export/registry';
 import { useCanvasTheme } from '../../ui/canvas-theme';
 import { short } from '../../ui/format';
 import { useSize } from '../../ui/use-size';
@@ -15,6 +16,14 @@ export function SpectrumPlot({ values, bare, index, onChoose }: Props): ReactNod
   const host = useRef<HTMLDivElement>(null);
   const { width, height } = useSize(host);
   const { rem } = useCanvasTheme();
+  const image = useMemo(
+    (): SavedImage => ({
+      format: 'SVG',
+      make: async () => (await import('./spectrum-svg')).spectrumAsSvg(host.current!, values, bare?.values),
+    }),
+    [values, bare],
+  );
+  useRegisterImage('Eigenvalues', image);
   const powers = [...values, ...(bare?.values ?? [])].filter((value) => value > 0).map(Math.log10);
   const low = powers.length > 0 ? Math.floor(Math.min(...powers)) : 0;
   const high = Math.max(low + 1, Math.ceil(Math.max(...powers)));
