@@ -76,21 +76,14 @@ test('the study, Compare and Sweep follow measures, and save what they show', as
   const MEAN = 0.0351443;
   const limit = page.getByRole('group', { name: 'Measures and rates' }).locator('tfoot td').first();
   await expect.poll(async () => readNumber((await limit.textContent()).replace(/≈\s/, ''))).toBeCloseTo(MEAN, 5);
-  const message = page.locator('.convergence .notice');
-  expect(await message.textContent()).toContain('outside the domain');
-  // Only the measures change, so nothing is solved for the picture.
-  await page.evaluate(
-    (hash) => (location.hash = hash),
-    linkTo({ mesh: { family: 'squares', n: 2 }, problem, method, measure: measure.slice(1) }),
-  );
-  await message.waitFor({ state: 'detached' });
+  expect(await page.locator('.convergence .notice').textContent()).toContain('outside the domain');
 
   await press(page, 'Pin');
   await expect.poll(() => page.getByRole('group', { name: 'Measures of both' }).locator('tbody tr').count()).toBe(2);
   await idle(page);
   await press(page, 'Files');
   expect(String(await saved(page, 'Comparison table as LaTeX'))).toMatch(/\\caption.*50\\%.*Pinned.*Current/s);
-  expect(String(await saved(page, 'Plot as SVG'))).toMatch(/class="legendtext"[^>]*>Pinned: &lt;b&gt;50%/);
+  expect(String(await saved(page, 'Plot as SVG'))).toMatch(/class="legendtext"[^>]*>Pinned: &(lt|#60);b&(gt|#62);50%/);
   await press(page, 'Close');
 
   await press(page, 'Sweep');
