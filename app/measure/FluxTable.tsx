@@ -15,6 +15,10 @@ import { addMeasure, removeMeasure } from './measures';
 /** A flux below this share of all the others together is their round-off. */
 const NOISE = 1e-9;
 
+function cleaned({ sides }: SideFluxes, flux: number): number {
+  return Math.abs(flux) <= NOISE * sides.reduce((total, side) => total + Math.abs(side.flux), 0) ? 0 : flux;
+}
+
 function titleOf({ where, isInner }: SideFluxes['sides'][number]): string {
   return where ?? (isInner ? 'fixed faces inside' : 'other sides');
 }
@@ -28,18 +32,19 @@ export function FluxTable(): ReactNode {
     [problem, ...(problem.regions ?? [])].some(({ convection, reaction }) => convection ?? reaction),
   );
   const sum = value?.sides.reduce((total, { flux }) => total + flux, 0) ?? 0;
-  const table = useMemo(
-    (): Table | undefined =>
-      value && {
-        columns: [{ name: 'side' }, { name: 'flux', tex: '\\oint A\\nabla u\\cdot n', style: 'precise' }],
-        rows: [...value.sides.map((side) => [titleOf(side), side.flux]), ['sum', sum], ['source', value.source]],
-      },
-    [value, sum],
-  );
+  const table = useMemo((): Table | undefined => {
+    if (!value) return undefined;
+    const rows = value.sides.map((side) => [
+      titleOf(side) + (side.finding ? ' (no limit)' : ''),
+      cleaned(value, side.flux),
+    ]);
+    return {
+      columns: [{ name: 'side' }, { name: 'flux', tex: '\\oint A\\nabla u\\cdot n', style: 'significant', digits: 6 }],
+      rows: [...rows, ['sum', cleaned(value, sum)], ['minus the source', cleaned(value, -value.source)]],
+    };
+  }, [value, sum]);
   useRegisterTable('Fluxes', table);
   const unbounded = value?.sides.find(({ finding }) => finding)?.finding;
-  const noise = NOISE * (value?.sides.reduce((total, { flux }) => total + Math.abs(flux), 0) ?? 0);
-  const cleaned = (flux: number): number => (Math.abs(flux) <= noise ? 0 : flux);
 
   return (
     <Section title="Through the sides">
@@ -65,7 +70,7 @@ export function FluxTable(): ReactNode {
           <tbody>
             {value.sides.map((side) => {
               const { where } = side;
-              const flux = cleaned(side.flux);
+              const flux = cleaned(value, side.flux);
               const kept = measures.findIndex((measure) => measure.flux === where);
               const stem = /[<>]/.test(titleOf(side)) ? 'flux' : `flux ${where}`;
               return (
@@ -95,7 +100,7 @@ export function FluxTable(): ReactNode {
           <tfoot>
             <tr>
               <th scope="row">Sum</th>
-              <td>{short(cleaned(sum), 6)}</td>
+              <td>{short(cleaned(value, sum), 6)}</td>
               <td colSpan={2} />
             </tr>
             <tr>
@@ -103,7 +108,7 @@ export function FluxTable(): ReactNode {
                 <Tex>{`-\\textstyle\\int ${hasMoreTerms ? '(f - \\mathbf b\\cdot\\nabla u - cu)' : 'f'}`}</Tex>
                 <span className="visually-hidden">Minus the source</span>
               </th>
-              <td>{short(cleaned(-value.source), 6)}</td>
+              <td>{short(cleaned(value, -value.source), 6)}</td>
               <td colSpan={2} />
             </tr>
           </tfoot>

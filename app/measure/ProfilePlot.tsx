@@ -4,13 +4,9 @@ import type { Table } from '../../engine/formats/write/table';
 import type { Curve, Profile } from '../../engine/picture/profile';
 import { useRegisterTable } from '../export/registry';
 import { Plot, type Figure, type PlotTheme } from '../ui/Plot';
+import { plainText } from '../ui/plot-look';
 
 const COLOURS: Partial<Record<Curve['name'], string>> = { lifted: 'lifted', exact: 'exact', ub: 'ub' };
-
-/** Plotly reads tags in its texts. */
-function plain(text: string): string {
-  return text.replaceAll('&', '&amp;').replaceAll('<', '&lt;').replaceAll('>', '&gt;');
-}
 
 function traceOf({ name, label, distances, values }: Curve, { colour, fontSize }: PlotTheme): Data {
   const color = colour(COLOURS[name] ?? 'u0');
@@ -39,9 +35,9 @@ export function ProfilePlot({ name, of, profile }: { name: string; of?: string; 
           xaxis: {
             range: [-0.02 * profile.length, 1.02 * profile.length],
             exponentformat: 'power',
-            title: { text: `Distance along ${plain(name)}`, standoff },
+            title: { text: `Distance along ${plainText(name)}`, standoff },
           },
-          yaxis: { automargin: true, exponentformat: 'power', title: { text: plain(of ?? 'u'), standoff } },
+          yaxis: { automargin: true, exponentformat: 'power', title: { text: plainText(of ?? 'u'), standoff } },
         },
       };
     },
@@ -49,7 +45,11 @@ export function ProfilePlot({ name, of, profile }: { name: string; of?: string; 
   );
   const table = useMemo(
     (): Table => ({
-      columns: [{ name: 'curve' }, { name: 'distance', style: 'scientific' }, { name: 'value', style: 'precise' }],
+      columns: [
+        { name: 'curve' },
+        { name: 'distance', style: 'significant', digits: 6 },
+        { name: 'value', style: 'significant', digits: 6 },
+      ],
       rows: profile.curves.flatMap(({ label, distances, values }) =>
         distances.flatMap((distance, i) => (distance === null ? [] : [[of ?? label, distance, values[i]]])),
       ),
