@@ -13,8 +13,8 @@ export interface Scenario {
 
 export type MeshSpec = FamilyMesh | InlineMesh | FileMesh;
 
-/** (0,1)², (−1,1)² without (0,1)×(−1,0), (−1,1)², and (0,1)³. */
-export type NamedDomain = 'square' | 'l-shape' | 'centred-square' | 'cube';
+/** (0,1)², (−1,1)² without (0,1)×(−1,0), (−1,1)², that cut along the positive x-axis, and (0,1)³. */
+export type NamedDomain = 'square' | 'l-shape' | 'centred-square' | 'slit-square' | 'cube';
 
 /** A polygon's corners, or a circle. */
 export type Ring = number[][] | { centre: number[]; radius: number };

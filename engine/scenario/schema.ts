@@ -45,11 +45,12 @@ const ring = z.union(
 );
 const domain = z.union(
   [
-    z.enum(['square', 'l-shape', 'centred-square', 'cube']),
+    z.enum(['square', 'l-shape', 'centred-square', 'slit-square', 'cube']),
     record({ box: corners }),
     record({ outline: ring, holes: z.optional(list(ring)) }),
   ],
-  'must be "square", "l-shape", "centred-square", "cube", { "box": [low, high] } or { "outline", "holes" }, where an ' +
+  'must be "square", "l-shape", "centred-square", "slit-square", "cube", { "box": [low, high] } ' +
+    'or { "outline", "holes" }, where an ' +
     'outline or a hole is a list of corners or { "centre", "radius" }',
 );
 

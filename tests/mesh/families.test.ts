@@ -13,6 +13,7 @@ const DOMAINS = {
   square: { measure: 1, centre: [0.5, 0.5], sides: { left: 1, right: 1, bottom: 1, top: 1 } },
   'l-shape': { measure: 3, centre: [-1 / 6, 1 / 6], sides: { left: 2, right: 1, bottom: 1, top: 2, corner: 2 } },
   'centred-square': { measure: 4, centre: [0, 0], sides: { left: 2, right: 2, bottom: 2, top: 2 } },
+  'slit-square': { measure: 4, centre: [0, 0], sides: { left: 2, right: 2, bottom: 2, top: 2, slit: 2 } },
   cube: { measure: 1, centre: [0.5, 0.5, 0.5], sides: { left: 1, right: 1, front: 1, back: 1, bottom: 1, top: 1 } },
 };
 
@@ -34,7 +35,7 @@ describe.each(families)('$name', (family) => {
         expect(moment / measure).toBeCloseTo(t, 12);
       });
       const rebuilt = buildMesh(toInline(mesh));
-      expect(rebuilt.notes).toEqual([]);
+      expect(rebuilt.notes).toEqual(sides.slit ? [expect.stringContaining('lips of a slit')] : []);
       expect(summarize(rebuilt.mesh)).toEqual({
         ...summary,
         measure: expect.closeTo(measure, 12),

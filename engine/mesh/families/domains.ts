@@ -21,30 +21,37 @@ const QUADRANTS = [
   [1, -1],
 ];
 
-function quadrantCount(domain: NamedDomain): number {
-  return domain === 'l-shape' ? 3 : domain === 'centred-square' ? 4 : 1;
-}
+/** How many quadrants a domain takes up, how many of their sides are boundary, and the name of those inside its box. */
+export const LAYOUTS: Record<NamedDomain, { copies: number; sides: number; inner?: string }> = {
+  square: { copies: 1, sides: 4 },
+  'l-shape': { copies: 3, sides: 8, inner: 'corner' },
+  'centred-square': { copies: 4, sides: 8 },
+  'slit-square': { copies: 4, sides: 10, inner: 'slit' },
+  cube: { copies: 1, sides: 6 },
+};
 
 export function countsOnDomain(unit: MeshCounts, domain: NamedDomain): MeshCounts {
-  const copies = quadrantCount(domain);
+  const { copies, sides } = LAYOUTS[domain];
   if (copies === 1) return unit;
-  const boundaryFaces = 2 * unit.boundaryFaces;
+  const boundaryFaces = Math.round((sides * unit.boundaryFaces) / 4);
   const seamFaces = Math.round((copies * unit.boundaryFaces - boundaryFaces) / 2);
   return { cells: copies * unit.cells, faces: copies * unit.faces - seamFaces, boundaryFaces };
 }
 
 export function meshOnDomain(unit: Polygons, domain: NamedDomain, copying: Copying): Mesh {
-  const copies = quadrantCount(domain);
-  const mesh = connectPolygons(copies === 1 ? unit : copyToQuadrants(unit, copies, copying));
+  const { copies, inner } = LAYOUTS[domain];
+  const isSlit = domain === 'slit-square';
+  const mesh = connectPolygons(copies === 1 ? unit : copyToQuadrants(unit, copies, copying, isSlit));
+  if (isSlit) mesh.weld = false;
   nameBoxSides(mesh);
-  if (domain === 'l-shape') {
+  if (inner) {
     const outer = new Set([...mesh.boundaries.values()].flatMap((faces) => [...faces]));
-    mesh.boundaries.set('corner', Int32Array.from(boundaryFacesOf(mesh).filter((face) => !outer.has(face))));
+    mesh.boundaries.set(inner, Int32Array.from(boundaryFacesOf(mesh).filter((face) => !outer.has(face))));
   }
   return mesh;
 }
 
-function copyToQuadrants(unit: Polygons, copies: number, copying: Copying): Polygons {
+function copyToQuadrants(unit: Polygons, copies: number, copying: Copying, isSlit: boolean): Polygons {
   const cellCount = unit.offsets.length - 1;
   const points = new Float64Array(copies * unit.points.length);
   const offsets = new Int32Array(copies * cellCount + 1);
@@ -61,7 +68,8 @@ function copyToQuadrants(unit: Polygons, copies: number, copying: Copying): Poly
       const y = place(unit.points[2 * id + 1], signY);
       ids[id] = pointCount;
       if (x === 0 || y === 0) {
-        const key = `${x} ${y}`;
+        // Each lip of the slit has points of its own, but for the tip.
+        const key = `${x} ${y} ${isSlit && x > 0 ? signY : 0}`;
         ids[id] = onAxes.get(key) ?? pointCount;
         onAxes.set(key, ids[id]);
       }

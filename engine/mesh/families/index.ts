@@ -36,7 +36,7 @@ function planar({ cells, counts, copying = 'mirror', ...traits }: Layout<Polygon
     dimension: 2,
     simplices: false,
     translates: true,
-    domains: ['square', 'l-shape', 'centred-square'],
+    domains: ['square', 'l-shape', 'centred-square', 'slit-square'],
     ...traits,
     counts: (n, domain) =>
       typeof domain === 'string' ? countsOnDomain(counts(n), domain) : counts(equivalentN(gridOf(n, domain, 2))),

@@ -19,8 +19,12 @@ export function familyMesh(spec: FamilyMesh): Meshed {
   if (isOutline(domain)) throw new Error('An outline needs its own mesher.');
   if (typeof domain === 'string' && !family.domains.includes(domain)) {
     const message = `The family "${family.name}" has no mesh of the domain "${domain}", only of: ${family.domains.join(', ')}.`;
-    const change = { mesh: { ...spec, domain: family.domains[0] } };
-    throw inputError('mesh.domain', message, [{ label: `Use the ${family.domains[0]}`, change }]);
+    const fitting = domain === 'cube' ? ['cubes', 'tetrahedra'] : ['squares', 'triangles'];
+    const remedies = fitting.map((name) => ({
+      label: `Fill it with ${name}`,
+      change: { mesh: { ...spec, family: name } },
+    }));
+    throw inputError('mesh.domain', message, remedies);
   }
   if (!Number.isInteger(spec.n) || spec.n < 1) {
     throw inputError('mesh.n', `n must be a whole number from 1 up, not ${spec.n}.`);
