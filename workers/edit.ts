@@ -1,11 +1,8 @@
-// The jobs of the mesh editor.
-import { meshDomain, type Meshing } from '../engine/edit/domain/mesh-domain';
-import type { Outline } from '../engine/edit/domain/outline';
+// The job of the mesh editor.
 import { refusal } from '../engine/edit/edits';
 import { MAX_EDITED_CELLS } from '../engine/edit/limits';
 import { counted } from '../engine/mesh/input/read';
 import type { Mesh } from '../engine/mesh/mesh';
-import type { Task } from '../engine/task';
 import { keptFunction } from './scene';
 
 /** A copy for the page to edit. */
@@ -14,8 +11,4 @@ export function shownMesh({ id }: { id: number }): Mesh {
   if (mesh.cellCount <= MAX_EDITED_CELLS) return mesh;
   const [has, limit] = [mesh.cellCount, MAX_EDITED_CELLS].map((count) => counted(count, 'cell'));
   throw refusal(`This mesh has ${has}; the limit for editing is ${limit}.`);
-}
-
-export function meshOutline({ outline, meshing }: { outline: Outline; meshing: Meshing }): Task<Mesh> {
-  return meshDomain(outline, meshing);
 }

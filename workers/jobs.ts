@@ -43,7 +43,6 @@ export const jobs = {
   stabilityAt: async () => (await import('../engine/inspect/answers')).stabilityAt,
   cellLifting: async () => (await import('../engine/inspect/answers')).cellLifting,
   shownMesh: async () => (await import('./edit')).shownMesh,
-  meshOutline: async () => (await import('./edit')).meshOutline,
   drawRound: async () => (await import('./adapt')).drawRound,
   pickedSide: async () => (await import('./pick')).pickedSide,
   shownSides: async () => (await import('./pick')).shownSides,

@@ -4,10 +4,10 @@ import type { Vector } from '../../engine/mesh/vector';
 import type { FlatMap } from '../picture';
 import { dotsPath, linePath, polygonsPath } from '../picture/svg-paths';
 import { cellAt, REACH, ringsOf, vertexNear, verticesOf } from './actions';
-import { gridStep, pixelSize, snapped } from './drawing';
+import { gridStep, pixelSize, snapped, snappedRadius } from './grid';
 import { pressKey, restingPlace } from './keys';
 import { usePointer } from './pointer';
-import { useEditor } from './state';
+import { isDrawing, useEditor } from './state';
 
 /** More dots than this would hide the solution. Zooming in brings them back. */
 const MOST_DOTS = 700;
@@ -68,13 +68,29 @@ function VertexMarks({ mesh, map, cursor }: MarkProps): ReactNode {
   );
 }
 
-function DrawingMarks({ map, cursor }: MarkProps): ReactNode {
-  const line = useEditor((editor) => editor.line);
+function Circle({
+  map,
+  centre,
+  radius,
+  kind,
+}: {
+  map: FlatMap;
+  centre: number[];
+  radius: number;
+  kind: string;
+}): ReactNode {
+  const [cx, cy] = map.toPixel(centre);
+  return <circle className={`line ${kind}`} cx={cx} cy={cy} r={radius / pixelSize(map)} />;
+}
+
+function DrawingMarks({ map, cursor }: Omit<MarkProps, 'mesh'>): ReactNode {
+  const { line, shape, refused } = useEditor();
   const isFaint = useEditor(({ mode }) => mode === 'domain' || line.length > 0);
   const id = useId();
   const step = gridStep(map) / pixelSize(map);
   const [x, y] = map.toPixel(snapped([...map.toMesh([0, 0]), 0], map));
   const next = cursor && snapped(cursor, map);
+  const radius = shape === 'circle' && cursor && line[0] ? snappedRadius(line[0], cursor, map) : undefined;
   return (
     <>
       <pattern id={id} patternUnits="userSpaceOnUse" x={x - step / 2} y={y - step / 2} width={step} height={step}>
@@ -83,19 +99,19 @@ function DrawingMarks({ map, cursor }: MarkProps): ReactNode {
       {isFaint && <rect className="veil" width="100%" height="100%" />}
       <rect width="100%" height="100%" fill={`url(#${id})`} />
       <path className="line" d={linePath(map, line)} />
+      {refused && <Circle map={map} {...refused} kind="refused" />}
+      {radius !== undefined && <Circle map={map} centre={line[0]} radius={radius} kind="rim" />}
       {next && <path className="line next" d={linePath(map, [...line.slice(-1), next])} />}
       <Dots map={map} points={line} kind="corners" />
       <Dots map={map} points={[...line.slice(0, line.length > 2 ? 1 : 0), ...(next ? [next] : [])]} kind="near" />
       {next && (
         <text x={map.toPixel(next)[0] + 12} y={map.toPixel(next)[1] - 12}>
-          {`(${next[0]}, ${next[1]})`.replaceAll('-', '−')}
+          {radius === undefined ? `(${next[0]}, ${next[1]})`.replaceAll('-', '−') : `r = ${radius}`}
         </text>
       )}
     </>
   );
 }
-
-const MARKS = { refine: CellMarks, merge: CellMarks, move: VertexMarks, domain: DrawingMarks, hole: DrawingMarks };
 
 /** Lies over the flat picture, and takes the pointer and the keys. */
 export function EditLayer({ mesh, map }: { mesh?: Mesh; map: FlatMap }): ReactNode {
@@ -108,21 +124,24 @@ export function EditLayer({ mesh, map }: { mesh?: Mesh; map: FlatMap }): ReactNo
     setCursor(point);
     setKeyed(false);
   });
-  const Marks = MARKS[mode];
+  const shape = useEditor((editor) => (isDrawing(editor) ? editor.shape : undefined));
+  const Marks = mode === 'move' ? VertexMarks : CellMarks;
+  const shownCursor = isKeyed ? restingPlace(mesh, map, cursor) : cursor;
   return (
     <div
       ref={layer}
       className="mesh-layer edit-layer"
       data-mode={mode}
+      data-shape={shape}
       role="application"
       aria-label="Mesh editor"
       aria-describedby={helpId}
-      aria-disabled={!mesh}
+      aria-disabled={!mesh && !shape}
       tabIndex={0}
       onFocus={() => setKeyed(true)}
       onBlur={() => setKeyed(false)}
       onKeyDown={(event) => {
-        const next = mesh && !(event.ctrlKey || event.metaKey || event.altKey) && pressKey(event, mesh, map, cursor);
+        const next = !(event.ctrlKey || event.metaKey || event.altKey) && pressKey(event, mesh, map, cursor);
         if (!next) return;
         event.preventDefault();
         setCursor(next);
@@ -130,7 +149,11 @@ export function EditLayer({ mesh, map }: { mesh?: Mesh; map: FlatMap }): ReactNo
       }}
     >
       <svg aria-hidden>
-        {mesh && <Marks mesh={mesh} map={map} cursor={isKeyed ? restingPlace(mesh, map, cursor) : cursor} />}
+        {shape ? (
+          <DrawingMarks map={map} cursor={shownCursor} />
+        ) : (
+          mesh && <Marks mesh={mesh} map={map} cursor={shownCursor} />
+        )}
       </svg>
       <p id={helpId} className="picture-help">
         The arrow keys move the cursor. Enter acts as a click, or takes hold of a vertex. Escape lets go.

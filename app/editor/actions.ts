@@ -6,7 +6,7 @@ import { perMesh } from '../../engine/mesh/topology';
 import { cornersOf, type Vector } from '../../engine/mesh/vector';
 import type { FlatMap } from '../picture';
 import { usePage } from '../state/page';
-import { addCorner, closeLine, pixelSize, snapped } from './drawing';
+import { pixelSize } from './grid';
 import { attempt, commit, useEditor } from './state';
 
 /** In pixels, how near the pointer must come to a vertex. */
@@ -49,19 +49,10 @@ function merge(mesh: Mesh, cell: number): void {
   useEditor.setState({ chosen: isDone ? undefined : cell });
 }
 
-/** A click, a tap or Enter. `reach` is in pixels. */
-export function actAt(mesh: Mesh, point: Vector, map: FlatMap, reach: number): void {
-  const { mode, line, isMeshing } = useEditor.getState();
-  if (mode === 'move' || isMeshing) return;
-  if (mode === 'domain' || mode === 'hole') {
-    const corner = snapped(point, map);
-    const isAt = (other: Vector | undefined): boolean => other !== undefined && distance(corner, other) === 0;
-    const closes =
-      line.length > 2 && (distance(point, line[0]) < reach * pixelSize(map) || isAt(line[0]) || isAt(line.at(-1)));
-    if (closes) closeLine(mesh);
-    else if (!isAt(line.at(-1))) addCorner(mesh, corner);
-    return;
-  }
+/** A click, a tap or Enter on a cell. */
+export function actAt(mesh: Mesh, point: Vector): void {
+  const { mode } = useEditor.getState();
+  if (mode === 'move') return;
   const cell = cellAt(mesh, point);
   if (cell === undefined) return;
   if (mode === 'merge') return merge(mesh, cell);

@@ -1,86 +1,101 @@
-// Drawing a domain or a hole corner by corner, and meshing it.
-import type { Meshing } from '../../engine/edit/domain/mesh-domain';
-import {
-  checkedOutline,
-  checkInside,
-  checkLine,
-  outlineOf,
-  widthOf,
-  type Outline,
-} from '../../engine/edit/domain/outline';
-import { rounded } from '../../engine/edit/plane';
-import { faultOf } from '../../engine/fault';
-import type { Mesh } from '../../engine/mesh/mesh';
+// Drawing an outline or a hole. What is drawn goes into the scenario's domain, and is meshed as any other is.
+import { checkedCurves, meetsBoundary } from '../../engine/edit/domain/curves';
+import { checkLine } from '../../engine/edit/domain/outline';
+import { traceDomain } from '../../engine/edit/domain/trace';
+import { refusal } from '../../engine/edit/edits';
+import { distance } from '../../engine/edit/plane';
+import { widthOfRing } from '../../engine/mesh/families/box';
 import type { Vector } from '../../engine/mesh/vector';
-import { pictureWorker } from '../jobs/client';
-import { LatestRunner } from '../jobs/latest-runner';
+import type { OutlineDomain, Ring } from '../../engine/spec';
 import type { FlatMap } from '../picture';
-import { attempt, commit, presentMesh, useEditor } from './state';
+import { chooseDomain } from '../scenario/change-domain';
+import type { Rename } from '../scenario/fit-to-site';
+import { asOutline, roomAt, withHole } from '../scenario/holes';
+import { showFlat, usePage } from '../state/page';
+import { pixelSize, snapped, snappedRadius } from './grid';
+import { attempt, presentMesh, setMode, useEditor } from './state';
 
-const LEAST_GRID_PIXELS = 14;
-const runner = new LatestRunner(200);
-
-export function pixelSize(map: FlatMap): number {
-  return map.toMesh([1, 0])[0] - map.toMesh([0, 0])[0];
-}
-
-/** The spacing of the grid that corners snap to: a round number, and finer as the view zooms in. */
-export function gridStep(map: FlatMap): number {
-  const least = LEAST_GRID_PIXELS * pixelSize(map);
-  const power = 10 ** Math.floor(Math.log10(least));
-  return power * [1, 2, 5, 10].find((digit) => digit * power >= least)!;
-}
-
-export function snapped(point: Vector, map: FlatMap): Vector {
-  const step = gridStep(map);
-  return rounded(point.map((x) => step * Math.round(x / step)) as Vector, step / 2);
-}
-
-function requestMesh(outline: Outline, onDone?: () => void): void {
-  const { meshing } = useEditor.getState();
-  useEditor.setState({ isMeshing: true });
-  runner.request(async (signal) => {
-    const before = presentMesh();
-    try {
-      const mesh = await pictureWorker.run('meshOutline', { outline, meshing }, { signal });
-      // A mesh that the user has chosen meanwhile stays.
-      if (presentMesh() === before) {
-        commit(mesh, `Meshed with ${mesh.cellCount} cells.`);
-        onDone?.();
-      }
-    } catch (error) {
-      signal.throwIfAborted();
-      useEditor.setState({ reason: faultOf(error).message });
-    }
-    useEditor.setState({ isMeshing: false });
-  });
-}
-
-/** The rings that a new polygon joins: none for a new domain. */
-function ringsBeside(mesh: Mesh): Outline {
-  return useEditor.getState().mode === 'hole' ? outlineOf(mesh) : [];
-}
-
-export function addCorner(mesh: Mesh, corner: Vector): void {
-  attempt(() => {
-    const line = [...useEditor.getState().line, corner];
-    const others = ringsBeside(mesh);
-    checkLine(line, false, others, widthOf(others[0] ?? line));
-    if (others.length > 0) checkInside(others, corner);
-    useEditor.setState({ line, news: `Corner ${line.length} is at ${corner[0]}, ${corner[1]}.` });
-  });
-}
-
-export function closeLine(mesh: Mesh): void {
-  attempt(() => {
-    const outline = checkedOutline([...ringsBeside(mesh), useEditor.getState().line]);
-    requestMesh(outline, () => useEditor.setState({ line: [], mode: 'hole' }));
-  });
-}
-
-/** Meshes the present domain anew, unless another is being drawn: that one will take the settings. */
-export function remesh(change: Partial<Meshing>): void {
-  useEditor.setState(({ meshing }) => ({ meshing: { ...meshing, ...change } }));
+/** The present domain as an outline. One that is traced from a given mesh has other names for its sides. */
+function presentOutline(): { domain: OutlineDomain; rename?: Rename } {
+  const { mesh: spec } = usePage.getState().scenario;
+  if ('family' in spec) {
+    if (spec.domain === 'slit-square')
+      throw refusal('The slit square takes no holes. Choose another domain, or draw one.');
+    return { domain: asOutline(spec.domain ?? 'square') };
+  }
   const mesh = presentMesh();
-  if (mesh && useEditor.getState().line.length === 0) attempt(() => requestMesh(outlineOf(mesh)));
+  if (!mesh) throw refusal('This mesh cannot take a hole until it is in the picture, and small enough to edit.');
+  const { domain, newNames } = traceDomain(mesh);
+  return { domain, rename: (name) => newNames.get(name) };
+}
+
+/** Checked first, so that a bad drawing leaves the scenario as it is. */
+function adopt(domain: OutlineDomain, options?: Parameters<typeof chooseDomain>[1]): void {
+  checkedCurves(domain);
+  chooseDomain(domain, options);
+  showFlat();
+}
+
+function finish(ring: Ring): void {
+  if (useEditor.getState().mode === 'domain') {
+    adopt({ outline: ring });
+    setMode('hole');
+    return useEditor.setState({ news: 'The outline is drawn. Now draw any holes.' });
+  }
+  const { domain, rename } = presentOutline();
+  const holed = withHole(domain, ring);
+  adopt(holed, { rename, isAmended: rename === undefined });
+  useEditor.setState({ line: [], news: `Hole ${holed.holes!.length} is drawn.` });
+}
+
+function addCorner(corner: Vector): void {
+  attempt(() => {
+    const { mode, shape, line: before } = useEditor.getState();
+    const line = [...before, corner];
+    const around = mode === 'hole' ? presentOutline().domain : undefined;
+    checkLine(line, false, widthOfRing(around?.outline ?? line));
+    if (around && before.length > 0 && meetsBoundary(around, line.slice(-2))) throw refusal('Two sides would cross.');
+    if (around && roomAt(around, corner) <= 0)
+      throw refusal('A hole must lie inside the domain, and apart from other holes.');
+    const what = shape === 'circle' ? 'The centre' : `Corner ${line.length}`;
+    useEditor.setState({ line, news: `${what} is at ${corner[0]}, ${corner[1]}.` });
+  });
+}
+
+export function closePolygon(): void {
+  attempt(() => finish(useEditor.getState().line.map(([x, y]) => [x, y])));
+}
+
+/** Drops any centre that there was. */
+export function startCircle(point: Vector, map: FlatMap): void {
+  useEditor.setState({ line: [], refused: undefined });
+  addCorner(snapped(point, map));
+}
+
+export function closeCircle(point: Vector, map: FlatMap): void {
+  const [centre] = useEditor.getState().line;
+  const radius = centre ? snappedRadius(centre, point, map) : 0;
+  if (radius === 0) return;
+  const circle = { centre: centre.slice(0, 2), radius };
+  if (!attempt(() => finish(circle))) useEditor.setState({ line: [], refused: circle });
+}
+
+/** A click, a tap or Enter. `reach` is in pixels. */
+export function drawAt(point: Vector, map: FlatMap, reach: number): void {
+  const { shape, line } = useEditor.getState();
+  if (shape === 'circle') return (line.length === 0 ? startCircle : closeCircle)(point, map);
+  const corner = snapped(point, map);
+  const isAt = (other: Vector | undefined): boolean => other !== undefined && distance(corner, other) === 0;
+  const closes =
+    line.length > 2 && (distance(point, line[0]) < reach * pixelSize(map) || isAt(line[0]) || isAt(line.at(-1)));
+  if (closes) closePolygon();
+  else if (!isAt(line.at(-1))) addCorner(corner);
+}
+
+/** Keeps the domain of a given mesh, and leaves its cells to a family. */
+export function meshAnew(): void {
+  attempt(() => {
+    const { domain, rename } = presentOutline();
+    adopt(domain, { rename });
+  });
 }

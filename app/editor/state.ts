@@ -1,12 +1,11 @@
 // The mesh under the hand. The scenario stays the one truth: each edit is written to it.
 import { useEffect, useMemo } from 'react';
 import { create } from 'zustand';
-import type { Meshing } from '../../engine/edit/domain/mesh-domain';
 import { faultOf, type Fault } from '../../engine/fault';
 import { toInline } from '../../engine/mesh/build';
 import type { Mesh } from '../../engine/mesh/mesh';
 import type { Vector } from '../../engine/mesh/vector';
-import type { Scenario } from '../../engine/spec';
+import type { Ring, Scenario } from '../../engine/spec';
 import { pictureWorker } from '../jobs/client';
 import { useJob } from '../jobs/use-job';
 import { useHistory } from '../state/history';
@@ -14,6 +13,7 @@ import { changeScenario, useDimension, usePage } from '../state/page';
 import { useResults } from '../state/results';
 
 export type Mode = 'refine' | 'move' | 'merge' | 'domain' | 'hole';
+export type Shape = 'polygon' | 'circle';
 
 interface Editor {
   mode: Mode;
@@ -21,10 +21,11 @@ interface Editor {
   cached?: { mesh: Mesh; scenario: Scenario };
   /** The first of two cells to merge, or the vertex that is being moved. */
   chosen?: number;
-  /** The corners so far of the polygon that is being drawn. */
+  /** The corners so far of the polygon that is being drawn, or a circle's centre. */
   line: Vector[];
-  meshing: Meshing;
-  isMeshing: boolean;
+  shape: Shape;
+  /** The circle that `reason` is about. */
+  refused?: Exclude<Ring, number[][]>;
   /** Why the last edit was stopped. */
   reason?: string;
   /** What was last done, for those who do not see it. */
@@ -34,11 +35,14 @@ interface Editor {
 export const useEditor = create<Editor>(() => ({
   mode: 'refine',
   line: [],
-  meshing: { cells: 'voronoi', across: 8 },
-  isMeshing: false,
+  shape: 'polygon',
 }));
 
-const AT_REST = { chosen: undefined, line: [], reason: undefined };
+const AT_REST = { chosen: undefined, line: [], reason: undefined, refused: undefined };
+
+export function isDrawing({ mode }: Editor = useEditor.getState()): boolean {
+  return mode === 'domain' || mode === 'hole';
+}
 
 /** An adapted mesh depends on the whole scenario. */
 function meshFor({ cached }: Editor, scenario: Scenario): Mesh | undefined {
@@ -68,13 +72,8 @@ export function useMeshFetching(): Fault | undefined {
   const isAnswered = input !== null && !running;
   useEffect(() => {
     if (!isAnswered || fault || !value) return;
-    // A new domain gets cells of the present kind, which the method may need.
-    const cells = value.cellFaces.length === 3 * value.cellCount ? 'triangles' : 'voronoi';
-    useEditor.setState(({ meshing }) => ({
-      ...AT_REST,
-      cached: { mesh: value, scenario },
-      meshing: { ...meshing, cells },
-    }));
+    // A drawing goes on whatever the cells are.
+    useEditor.setState({ ...(!isDrawing() && AT_REST), cached: { mesh: value, scenario } });
   }, [isAnswered, fault, value, scenario]);
   return isAnswered ? fault : undefined;
 }
@@ -83,15 +82,16 @@ export function clearSelection(): void {
   useEditor.setState(AT_REST);
 }
 
-export function setMode(mode: Mode): void {
-  useEditor.setState({ ...AT_REST, mode });
+/** Most holes are round, and most outlines are not. */
+export function setMode(mode: Mode, shape: Shape = mode === 'hole' ? 'circle' : 'polygon'): void {
+  useEditor.setState({ ...AT_REST, mode, shape });
 }
 
 /** Runs an edit, and shows the reason if it is refused. Returns whether it was done. */
 export function attempt(edit: () => void): boolean {
   try {
     edit();
-    useEditor.setState({ reason: undefined });
+    useEditor.setState({ reason: undefined, refused: undefined });
     return true;
   } catch (error) {
     useEditor.setState({ reason: faultOf(error).message });

@@ -4,11 +4,12 @@ import { isOutline } from '../../engine/mesh/families/box';
 import { OUTLINE_FAMILIES } from '../../engine/mesh/limits';
 import type { Dimension } from '../../engine/mesh/mesh';
 import { dimensionOf } from '../../engine/scenario/parse';
-import type { FamilyMesh, InlineMesh, MeshSpec, Scenario } from '../../engine/spec';
+import type { FamilyMesh, InlineMesh, Scenario } from '../../engine/spec';
+import { chooseMesh } from '../scenario/change-domain';
 import { chooseScenario } from '../scenario/choose';
 import { Notices } from '../scenario/Notices';
 import { inDimension, isOwn, N_STOPS, REFINE_STOPS, withFamily } from '../scenario/edits';
-import { changePart, changeScenario, setScenario, useDimension, usePage } from '../state/page';
+import { changePart, changeScenario, useDimension, usePage } from '../state/page';
 import { useResults } from '../state/results';
 import { NumberInput } from '../ui/NumberInput';
 import { Section } from '../ui/Section';
@@ -32,8 +33,8 @@ function scenarioIn(dimension: Dimension): Scenario {
   return inDimension(scenario, dimension, left[dimension]);
 }
 
-function setMesh(mesh: MeshSpec): void {
-  setScenario({ ...scenarioIn(dimensionOf({ mesh })), mesh });
+function setMesh(mesh: FamilyMesh | InlineMesh): void {
+  chooseMesh({ ...scenarioIn(dimensionOf({ mesh })), mesh });
 }
 
 function FamilyControls({ mesh }: { mesh: FamilyMesh }): ReactNode {
@@ -107,7 +108,7 @@ export function MeshPanel(): ReactNode {
   const isOutlined = 'family' in mesh && isOutline(mesh.domain);
   const options = families
     .filter((family) => (isOutlined ? OUTLINE_FAMILIES.includes(family.name) : family.dimension === dimension))
-    .map(({ name, title }) => ({ value: name, label: title }));
+    .map(({ name, title }) => ({ value: name, label: isOutlined && name === 'triangles' ? 'Triangles' : title }));
   const dimensions = (
     <Segmented
       label="Dimension"
@@ -126,9 +127,9 @@ export function MeshPanel(): ReactNode {
         options={own ? [{ value: OWN, label: 'Your own mesh' }, ...options] : options}
         value={'family' in mesh ? mesh.family : OWN}
         onChange={(name) =>
-          own && name === OWN
-            ? setMesh(own)
-            : chooseScenario({ ...usePage.getState().scenario, mesh: withFamily(mesh, name) })
+          'family' in mesh && name !== OWN
+            ? changePart('mesh', { family: name })
+            : setMesh(own && name === OWN ? own : withFamily(mesh, name))
         }
       />
       <Notices field="mesh.family" />

@@ -1,7 +1,7 @@
 import { useState, type ReactNode } from 'react';
 import { faultOf, inputError, limitError, type Fault } from '../../engine/fault';
 import { parseScenario } from '../../engine/scenario/parse';
-import type { InlineMesh, MeshSpec } from '../../engine/spec';
+import type { FamilyMesh, InlineMesh } from '../../engine/spec';
 import { usePage } from '../state/page';
 import { Fold } from '../ui/Fold';
 import { NoticeBox } from '../ui/NoticeBox';
@@ -32,7 +32,7 @@ function print(mesh: InlineMesh): string {
   return `{${lines.join(',\n ')}}`;
 }
 
-function read(text: string): MeshSpec {
+function read(text: string): FamilyMesh | InlineMesh {
   if (text.length > LONGEST_TEXT) {
     throw limitError('mesh', `The text has ${text.length} characters; the limit is ${LONGEST_TEXT}.`);
   }
@@ -49,7 +49,7 @@ function read(text: string): MeshSpec {
 }
 
 /** A mesh typed or pasted as JSON. Its form is checked here, and its geometry when it is solved on. */
-export function MeshText({ onChange }: { onChange: (mesh: MeshSpec) => void }): ReactNode {
+export function MeshText({ onChange }: { onChange: (mesh: FamilyMesh | InlineMesh) => void }): ReactNode {
   const mesh = usePage((page) => page.scenario.mesh);
   const [draft, setDraft] = useState<string | null>(null);
   const [fault, setFault] = useState<Fault>();

@@ -7,6 +7,7 @@ import { dimensionOf } from '../../engine/scenario/parse';
 import type { EquationSpec, ProblemSpec } from '../../engine/spec';
 import { pictureWorker } from '../jobs/client';
 import { useJob } from '../jobs/use-job';
+import { chooseMesh } from '../scenario/change-domain';
 import { chooseScenario } from '../scenario/choose';
 import { CoefficientFields, ExactField, SourceField, useEquation } from '../scenario/EquationFields';
 import { Notices } from '../scenario/Notices';
@@ -34,9 +35,10 @@ function choosePreset(id: string): void {
   if (!presetOf(scenario.problem)) putAside[dimensionOf(scenario)] = scenario.problem;
   const { title, domain, dimension } = preset;
   const isUnitBox = domain === undefined || domain === 'square' || dimension === 3;
-  const fits = !isOwn(scenario.mesh) || isUnitBox || domainOf(scenario.mesh) === domain;
+  const fits = !isOwn(scenario.mesh) || isUnitBox;
   if (fits) return chooseScenario(withPreset(scenario, preset));
-  const run = (): void => changeScenario({ mesh: { family: 'squares', n: 4, domain } });
+  const run = (): Promise<void> =>
+    chooseMesh({ ...usePage.getState().scenario, mesh: { family: 'squares', n: 4, domain } });
   const text = `“${title}” has a domain of its own, but your mesh has been kept.`;
   chooseScenario(withPreset(scenario, preset), [text], [{ label: 'Use its domain', run }]);
 }
@@ -45,8 +47,7 @@ export function ProblemPanel(): ReactNode {
   const problem = usePage((page) => page.scenario.problem);
   const dimension = useDimension();
   const { data } = useEquation();
-  const mesh = usePage((page) => page.scenario.mesh);
-  const domain = useMemo(() => domainOf(mesh), [mesh]);
+  const domain = usePage((page) => domainOf(page.scenario.mesh));
   const preset = presetOf(problem, domain);
   const request = useMemo(
     () => (problem.exact && !problem.source ? { problem, dimension } : null),

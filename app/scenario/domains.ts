@@ -1,7 +1,7 @@
 // The kinds of domain that a family can fill, and where each starts from.
-import { cornersOfRing } from '../../engine/mesh/families/box';
+import { dequal } from 'dequal/lite';
 import type { Dimension } from '../../engine/mesh/mesh';
-import type { Domain, NamedDomain, OutlineDomain, Ring } from '../../engine/spec';
+import type { Domain, NamedDomain, Ring } from '../../engine/spec';
 
 export type DomainKind = NamedDomain | 'box' | 'disc' | 'annulus' | 'plate';
 
@@ -9,6 +9,7 @@ export const DOMAIN_TITLES: Record<DomainKind, string> = {
   square: 'Unit square',
   'l-shape': 'L-shape',
   'centred-square': 'Square (−1, 1)²',
+  'slit-square': 'Slit square',
   cube: 'Unit cube',
   box: 'Box of any size',
   disc: 'Disc',
@@ -18,10 +19,23 @@ export const DOMAIN_TITLES: Record<DomainKind, string> = {
 
 export const OWN_KINDS: Record<Dimension, DomainKind[]> = { 2: ['box', 'disc', 'annulus', 'plate'], 3: ['box'] };
 
-export function kindOf(domain: Domain): DomainKind {
+/** Undefined for a polygon that is no rectangle. */
+export function kindOf(domain: Domain): DomainKind | undefined {
   if (typeof domain === 'string') return domain;
   if ('box' in domain) return 'box';
-  return Array.isArray(domain.outline) ? 'plate' : domain.holes?.length ? 'annulus' : 'disc';
+  if (Array.isArray(domain.outline)) return isRectangle(domain.outline) ? 'plate' : undefined;
+  return domain.holes?.length ? 'annulus' : 'disc';
+}
+
+/** Along the axes, and listed as `rectangle` lists it. */
+export function isRectangle(ring: Ring): ring is number[][] {
+  return Array.isArray(ring) && ring.length === 4 && dequal(ring, rectangle([ring[0], ring[2]]));
+}
+
+/** Whether the user has drawn the domain, or changed it since it was chosen. */
+export function isChanged(domain: Domain, dimension: Dimension): boolean {
+  const kind = kindOf(domain);
+  return !kind || !dequal(domain, domainOfKind(kind, dimension));
 }
 
 export function rectangle([[left, bottom], [right, top]]: number[][]): number[][] {
@@ -51,29 +65,4 @@ export function domainOfKind(kind: DomainKind, dimension: Dimension): Domain {
     default:
       return kind;
   }
-}
-
-/** A small hole more, at the point of a coarse grid that is furthest from the sides and from the holes that there are. */
-export function withHole(domain: OutlineDomain): OutlineDomain {
-  const { outline, holes = [] } = domain;
-  const [low, high] = cornersOfRing(outline);
-  const fromCentre = ([x, y]: number[], ring: Ring): { apart: number; reach: number } => {
-    const [[left, bottom], [right, top]] = cornersOfRing(ring);
-    const reach = Array.isArray(ring) ? Math.hypot(right - left, top - bottom) / 2 : ring.radius;
-    return { apart: Math.hypot(x - (left + right) / 2, y - (bottom + top) / 2), reach };
-  };
-  const roomAt = (point: number[]): number =>
-    Math.min(
-      ...(Array.isArray(outline)
-        ? point.flatMap((t, axis) => [t - low[axis], high[axis] - t])
-        : [outline.radius - fromCentre(point, outline).apart]),
-      ...holes.map((hole) => fromCentre(point, hole)).map(({ apart, reach }) => apart - reach),
-    );
-  const shares = [4, 3, 5, 2, 6, 1, 7].map((eighths) => eighths / 8);
-  const along = (axis: number): number[] =>
-    shares.map((share) => +(low[axis] + share * (high[axis] - low[axis])).toPrecision(12));
-  const centre = along(1)
-    .flatMap((y) => along(0).map((x) => [x, y]))
-    .reduce((best, point) => (roomAt(point) > roomAt(best) ? point : best));
-  return { outline, holes: [...holes, { centre, radius: +Math.abs(roomAt(centre) / 3).toPrecision(1) }] };
 }

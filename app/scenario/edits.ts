@@ -52,10 +52,9 @@ export function presetOf(problem: ProblemSpec, domain?: NamedDomain): Preset | u
   return alike.find((preset) => preset.domain === domain) ?? alike[0];
 }
 
-/** Of the domains that presets with equal formulas have, a given mesh is taken for the L-shape if it reaches below zero. */
+/** Only a family's mesh says which of the named domains it fills. */
 export function domainOf(mesh: MeshSpec): NamedDomain | undefined {
-  if ('family' in mesh) return typeof mesh.domain === 'string' ? mesh.domain : undefined;
-  return 'points' in mesh && mesh.points.some(([x]) => x < 0) ? 'l-shape' : undefined;
+  return 'family' in mesh && typeof mesh.domain === 'string' ? mesh.domain : undefined;
 }
 
 /** Whether the mesh, or else its domain, is of the user's making. */

@@ -5,5 +5,3 @@ export const MAX_CORNERS = 200;
 export const LEAST_ANGLE = 10;
 /** A domain's width over its shortest side or narrowest gap. */
 export const MAX_DETAIL = 200;
-/** A domain's width over the size of its cells. */
-export const MAX_CELLS_ACROSS = 64;

@@ -1,6 +1,4 @@
 import { expect, test } from 'vitest';
-import { buildMesh } from '../../engine/mesh/build';
-import { summarize } from '../../engine/mesh/geometry';
 import { browserSuite, colourfulness, finger, idle, PHONE, press, readNumber, type } from './harness';
 import { expectAccessible, expectAddress, linkTo } from './page-checks';
 
@@ -71,7 +69,7 @@ test('the mouse refines, merges and drags; each act is one step to undo, and a r
   expect(await page.getByRole('button', { name: 'Surface' }).getAttribute('aria-pressed')).toBe('true');
 });
 
-test('the keyboard alone moves a vertex, refines, and draws a domain', async () => {
+test('the keyboard alone moves a vertex, refines, and draws a hole and a domain', async () => {
   const page = await openTool('edit', squares);
   const keys = async (mode, ...list) => {
     await page.getByRole('button', { name: mode, exact: true }).press('Enter');
@@ -82,15 +80,16 @@ test('the keyboard alone moves a vertex, refines, and draws a domain', async () 
   await expectAddress(page).toMatchObject(withPoint(0.5, 0.6));
   await keys('Refine', 'ArrowLeft', 'Enter');
   await expectCells(page).toBe(7);
-  await press(page, 'Triangles');
+  await press(page, 'Mesh anew');
+  await expectAddress(page).toMatchObject({ mesh: { family: 'voronoi', domain: { outline: { length: 4 } } } });
   await idle(page);
+  await keys('Hole', 'Enter', 'ArrowRight', 'ArrowRight', 'Enter');
+  await expectAddress(page).toMatchObject({ mesh: { domain: { holes: [{ radius: 0.1 }] } } });
   await keys('Domain', 'Enter', 'Shift+ArrowRight', 'Enter', 'Shift+ArrowDown', 'Enter', 'Enter');
-  await expectAddress(page).toSatisfy(
-    ({ mesh }) => Math.abs(summarize(buildMesh(mesh).mesh).measure - 0.25 ** 2 / 2) < 1e-12,
-  );
+  await expectAddress(page).toSatisfy(({ mesh: { domain } }) => domain.outline.length === 3 && !domain.holes);
 });
 
-test('on a phone a finger drags a vertex, and taps out a hole', async () => {
+test('on a phone a finger drags a vertex, taps out a polygon and drags out a circle', async () => {
   const page = await openTool('edit', squares, PHONE);
   const touch = await finger(page);
   await press(page, 'Move');
@@ -99,6 +98,7 @@ test('on a phone a finger drags a vertex, and taps out a hole', async () => {
   await expectAddress(page).toMatchObject(withPoint(0.5, 0.8));
 
   await press(page, 'Hole');
+  await press(page, 'Polygon');
   for (const [x, y] of [
     [0.2, 0.2],
     [0.6, 0.2],
@@ -111,7 +111,15 @@ test('on a phone a finger drags a vertex, and taps out a hole', async () => {
     [0.2, 0.2],
   ])
     await touch(at(x, y));
-  await expectAddress(page).toSatisfy(({ mesh }) => Math.abs(summarize(buildMesh(mesh).mesh).measure - 0.9) < 1e-12);
+  await expectAddress(page).toMatchObject({ mesh: { domain: { holes: [{ length: 3 }] } } });
+
+  // The note that the edited mesh is gone has moved the picture.
+  await press(page, 'Dismiss');
+  await press(page, 'Circle');
+  await touch(...[0.8, 0.6, 0.5].map((x) => at(x, 0.4)));
+  await expectReason(page).toMatch(/inside the outline|overlap/);
+  await touch(...[0.3, 0.35, 0.4].map((x) => at(x, 0.8)));
+  await expectAddress(page).toMatchObject({ mesh: { domain: { holes: { 1: { centre: [0.3, 0.8], radius: 0.1 } } } } });
   expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBe(390);
 });
 

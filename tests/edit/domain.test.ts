@@ -1,7 +1,8 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { meshDomain } from '../../engine/edit/domain/mesh-domain';
-import { checkedOutline, outlineOf } from '../../engine/edit/domain/outline';
+import { checkedCurves } from '../../engine/edit/domain/curves';
+import { outlineOf } from '../../engine/edit/domain/outline';
+import { meshOfOutline } from '../../engine/edit/domain/rings';
 import { meshFromSpec } from '../../engine/mesh/from-spec';
 import { faceMeasures, summarize } from '../../engine/mesh/geometry';
 import { finish } from '../../engine/task';
@@ -11,6 +12,8 @@ const ring = (...xy) => xy.flatMap((x, i) => (i % 2 ? [] : [[x, xy[i + 1], 0]]))
 const box = (low, high) => ring(low, low, high, low, high, high, low, high);
 const sum = (values) => values.reduce((a, b) => a + b);
 const kinds = ['triangles', 'voronoi'] as const;
+const domainOf = ([outline, ...holes]) => ({ outline, holes });
+const meshOf = (rings, family, n) => finish(meshOfOutline({ family, n }, domainOf(rings))).mesh;
 
 /** A polygon that is star-shaped about a point, with its corners on a grid. */
 const star = (most, radius, [x, y]) =>
@@ -28,11 +31,11 @@ test.each(kinds)('%s fill a random domain with holes exactly, without slivers or
   const drawings = fc.tuple(star(12, 1, [0, 0]), star(5, 0.2, [18, 0]), star(5, 0.2, [-18, 10]));
   fc.assert(
     fc.property(drawings, fc.integer({ min: 1, max: 12 }), ([outer, ...inner], across) => {
-      const isDomain = (rings) => typeof outcome(() => checkedOutline(rings)) !== 'string';
+      const isDomain = (rings) => typeof outcome(() => checkedCurves(domainOf(rings))) !== 'string';
       fc.pre(isDomain([outer]));
       const outline = inner.reduce((rings, hole) => (isDomain([...rings, hole]) ? [...rings, hole] : rings), [outer]);
       holes += outline.length - 1;
-      const mesh = finish(meshDomain(outline, { cells, across }));
+      const mesh = meshOf(outline, cells, across);
       const areas = outline.map((polygon, i) => (i ? -1 : 1) * Math.abs(areaOf(polygon)));
       expect(summarize(mesh).measure).toBeCloseTo(sum(areas), 10);
       expect(summarize(mesh).boundaryMeasure).toBeCloseTo(sum(outline.flatMap(lengthsOf)), 10);
@@ -52,7 +55,7 @@ test.each(kinds)('%s have the chosen size and named boundaries, at any scale and
     [5000, 2],
   ]) {
     const outline = [box(low, low + width), box(low + 0.4 * width, low + 0.6 * width)];
-    const mesh = finish(meshDomain(outline, { cells, across: 12 }));
+    const mesh = meshOf(outline, cells, 12);
     // An equilateral lattice has 2/√3 points, and twice as many triangles, to the square of its spacing.
     const expected = (cells === 'voronoi' ? 1 : 2) * (2 / Math.sqrt(3)) * 0.96 * 12 ** 2;
     expect(Math.abs(mesh.cellCount / expected - 1)).toBeLessThan(0.25);
@@ -63,7 +66,7 @@ test.each(kinds)('%s have the chosen size and named boundaries, at any scale and
 });
 
 test('triangles grade towards a narrow gap, with no angle under 25°', () => {
-  const mesh = finish(meshDomain([box(0, 1), ring(0.5, 0.01, 0.8, 0.5, 0.2, 0.5)], { cells: 'triangles', across: 4 }));
+  const mesh = meshOf([box(0, 1), ring(0.5, 0.01, 0.8, 0.5, 0.2, 0.5)], 'triangles', 4);
   expect(Math.min(...ringsOf(mesh).map(leastAngleOf))).toBeGreaterThan(24.5);
 });
 
@@ -73,14 +76,13 @@ test('the outline of a mesh has the corners of its domain only', () => {
 });
 
 test.each([
-  ['three corners', [ring(0, 0, 1, 0)]],
   ['cross', [ring(0, 0, 1, 1, 1, 0, 0, 1)]],
   ['touch', [ring(0, 0, 1, 0, 2, 0)]],
   ['touch', [box(0, 1), box(0.001, 0.5)]],
   ['sharper than 10°', [ring(0, 0, 1, 0, 1, 0.1)]],
-  ['inside the domain', [box(0, 1), box(2, 3)]],
-  ['inside the domain', [box(0, 1), box(0.4, 0.6), box(0.2, 0.8)]],
+  ['inside the outline', [box(0, 1), box(2, 3)]],
+  ['overlap', [box(0, 1), box(0.4, 0.6), box(0.2, 0.8)]],
   ['200 corners', [Array.from({ length: 201 }, (_, i) => [Math.cos(i / 32), Math.sin(i / 32), 0])]],
 ])('a bad drawing is refused: %s', (reason, outline) => {
-  expect(outcome(() => finish(meshDomain(outline, { cells: 'triangles', across: 4 })))).toContain(reason);
+  expect(outcome(() => meshOf(outline, 'triangles', 4))).toContain(reason);
 });

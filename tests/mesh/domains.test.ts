@@ -1,7 +1,8 @@
 import { describe, expect, test } from 'vitest';
 import { converge, solve } from '../../engine';
 import { withPreset } from '../../app/scenario/edits';
-import { domainOfKind, withHole } from '../../app/scenario/domains';
+import { domainOfKind } from '../../app/scenario/domains';
+import { withHole } from '../../app/scenario/holes';
 import { families } from '../../engine/mesh/families';
 import { presets } from '../../engine/scenario/presets';
 import { refusal, scenarioOf } from '../solve/support';
@@ -175,7 +176,7 @@ test('no preset replaces a domain of the user’s', () => {
 });
 
 test.each(['disc', 'annulus', 'plate'])('holes that are added to a %s find room', (kind) => {
-  const domain = [1, 2, 3, 4].reduce(withHole, domainOfKind(kind, 2));
+  const domain = [1, 2, 3, 4].reduce((holed) => withHole(holed), domainOfKind(kind, 2));
   const measure = [{ name: 'rim', integral: '1', boundary: `hole${domain.holes.length}` }];
   const { measures } = solve(scenarioOf({ family: 'triangles', n: 4, domain }, {}, stabilized, { measure }));
   expect(measures.rim / domain.holes.at(-1).radius).toBeCloseTo(2 * Math.PI, 0);
@@ -196,4 +197,37 @@ test('the remedy for a method that a given mesh cannot carry keeps that mesh', (
     2.5,
     12,
   );
+});
+
+describe('the slit square', () => {
+  const tip = { exact: 'sqrt(r)*sin(theta/2)' };
+  const linear = { ...stabilized, k: 1 };
+  const slit = (family, n) => ({ family, n, domain: 'slit-square' });
+
+  test.each(['triangles', 'hexagons'])('of %s gives the rates 1/2 and 1 of its tip, and no finding', (family) => {
+    const [coarse, fine] = [8, 16].map((n) => solve(scenarioOf(slit(family, n), tip, linear)));
+    expect(Math.log2(coarse.errors.weakGradient / fine.errors.weakGradient)).toBeCloseTo(0.5, 1);
+    expect(Math.abs(Math.log2(coarse.errors.l2 / fine.errors.l2) - 1)).toBeLessThan(0.2);
+    expect(fine.findings).toEqual([]);
+  });
+
+  test('has lips that differ, and are selected by name', () => {
+    const problem = { exact: 'sqrt(r)*cos(theta/2)', boundary: [{ where: 'slit', type: 'neumann', value: '0' }] };
+    const measure = [0.01, -0.01].map((y) => ({ name: y > 0 ? 'above' : 'below', at: [0.64, y] }));
+    const { measures } = solve(scenarioOf(slit('squares', 6), problem, stabilized, { measure }));
+    expect([measures.above, measures.below]).toEqual([expect.closeTo(0.8, 1), expect.closeTo(-0.8, 1)]);
+  });
+
+  test('regains the rate 1/2 in 1/N when it is adapted', () => {
+    const { levels } = solve(scenarioOf(slit('squares', 2), tip, linear, { adapt: { unknowns: 2500 } }));
+    const [first, last] = [levels.find(({ unknowns }) => unknowns > 400), levels.at(-1)];
+    const rate =
+      Math.log(first.errors.weakGradient / last.errors.weakGradient) / Math.log(last.unknowns / first.unknowns);
+    expect(rate).toBeGreaterThan(0.42);
+  });
+
+  test('is refused to a 3D family, with remedies that keep it', () => {
+    const { remedies } = refusal(slit('cubes', 2), tip, linear);
+    expect(remedies.map(({ change }) => change.mesh)).toEqual([slit('squares', 2), slit('triangles', 2)]);
+  });
 });

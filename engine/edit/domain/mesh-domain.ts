@@ -1,17 +1,15 @@
 import { buildMesh } from '../../mesh/build';
+import { nameOfRing, widthOfRing } from '../../mesh/families/box';
 import type { Meshed } from '../../mesh/from-spec/family';
-import type { Mesh } from '../../mesh/mesh';
 import { directedKey, edgesOf } from '../../mesh/topology';
 import { boxOf, minus, moved, scaled, type Vector } from '../../mesh/vector';
 import type { Task } from '../../task';
-import { refusal } from '../edits';
-import { MAX_CELLS_ACROSS } from '../limits';
 import { distance, distanceToSegment, rounded, segmentsOf } from '../plane';
-import { checkedOutline, widthOf, type Outline } from './outline';
+import type { Outline } from './outline';
 import { triangulateDomain } from './triangles';
 import { GRID_WIDTH, voronoiCells, type Tiling } from './voronoi';
 
-export interface Meshing {
+interface Meshing {
   cells: 'triangles' | 'voronoi';
   /** The domain's width over the size of a cell. */
   across: number;
@@ -31,18 +29,13 @@ function* tile(outline: Outline, { cells, across, seed }: Meshing): Task<Tiling>
   return cells === 'voronoi' ? voronoiCells(outline, points) : { points, cells: triangles };
 }
 
-/** Meshes a polygon with holes. Its boundary has the parts "outer", "hole1", "hole2" and so on. */
-export function* meshDomain(drawn: Outline, meshing: Meshing): Task<Mesh> {
-  if (!(meshing.across >= 1 && meshing.across <= MAX_CELLS_ACROSS)) {
-    throw refusal(`A domain may be from 1 to ${MAX_CELLS_ACROSS} cells across, not ${meshing.across}.`);
-  }
-  return (yield* meshOutline(checkedOutline(drawn), meshing)).mesh;
-}
-
-/** The same for an outline that is known to be sound, and has the domain on its left. */
+/**
+ * Meshes a sound outline that has the domain on its left. Its boundary has the parts "outer", "hole1", "hole2" and
+ * so on.
+ */
 export function* meshOutline(outline: Outline, meshing: Meshing): Task<Meshed> {
   const [origin] = boxOf(outline[0]);
-  const unit = widthOf(outline[0]) / GRID_WIDTH;
+  const unit = widthOfRing(outline[0]) / GRID_WIDTH;
   const onGrid = outline.map((ring) => ring.map((corner) => scaled(minus(corner, origin), 1 / unit)));
   const { points, cells } = yield* tile(onGrid, meshing);
 
@@ -50,7 +43,7 @@ export function* meshOutline(outline: Outline, meshing: Meshing): Task<Meshed> {
   const all = new Set(edges.map(([a, b]) => directedKey(a, b)));
   const border = edges.filter(([a, b]) => !all.has(directedKey(b, a)));
   const boundaries = onGrid.map(segmentsOf).map((sides, i) => ({
-    name: i === 0 ? 'outer' : `hole${i}`,
+    name: nameOfRing(i),
     faces: border.filter(([id]) => sides.some(([a, b]) => distanceToSegment(points[id], a, b) < 1)),
   }));
 

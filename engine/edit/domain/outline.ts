@@ -1,20 +1,14 @@
 import { segmentsCross } from '../../mesh/input/polygon';
 import type { Mesh } from '../../mesh/mesh';
 import { boundaryFacesOf, outwardBoundaryFace } from '../../mesh/topology';
-import { areaVector, boxOf, cornersOf, minus, type Vector } from '../../mesh/vector';
+import { areaVector, cornersOf, type Vector } from '../../mesh/vector';
 import { refusal } from '../edits';
 import { LEAST_ANGLE, MAX_CORNERS, MAX_DETAIL } from '../limits';
-import { angleAt, distanceToSegment, encloses, segmentsOf } from '../plane';
+import { angleAt, distanceToSegment, segmentsOf } from '../plane';
 import { turnsOf } from '../sides';
 
 /** A domain's outer polygon, then its holes. */
 export type Outline = Vector[][];
-
-/** The longer side of the bounding box. */
-export function widthOf(ring: Vector[]): number {
-  const [low, high] = boxOf(ring);
-  return Math.max(...minus(high, low));
-}
 
 /** The domain that a 2D mesh covers. */
 export function outlineOf(mesh: Mesh): Outline {
@@ -41,43 +35,22 @@ export function outlineOf(mesh: Mesh): Outline {
   return [outer[0], ...rings.filter((ring) => ring !== outer[0])];
 }
 
-/** Refuses a line of corners, open or closed, that crosses or crowds itself or the rings beside it. */
-export function checkLine(line: Vector[], isClosed: boolean, others: Outline, width: number): void {
-  if (line.length + others.flat().length > MAX_CORNERS) {
-    throw refusal(`A domain may have ${MAX_CORNERS} corners at most.`);
-  }
-  const own = segmentsOf(line).slice(0, isClosed ? undefined : -1);
-  const all = [...own, ...others.flatMap(segmentsOf)];
-  if (own.some(([a, b]) => all.some(([c, d]) => segmentsCross(a, b, c, d, [0, 0, 1], 0)))) {
+/** Refuses a line of corners, open or closed, that crosses or crowds itself. `width` is that of the domain. */
+export function checkLine(line: Vector[], isClosed: boolean, width: number): void {
+  if (line.length > MAX_CORNERS) throw refusal(`A polygon may have ${MAX_CORNERS} corners at most.`);
+  const sides = segmentsOf(line).slice(0, isClosed ? undefined : -1);
+  if (sides.some(([a, b]) => sides.some(([c, d]) => segmentsCross(a, b, c, d, [0, 0, 1], 0)))) {
     throw refusal('Two sides would cross.');
   }
   const crowds = (corner: Vector, [a, b]: Vector[]): boolean =>
     corner !== a && corner !== b && distanceToSegment(corner, a, b) < width / MAX_DETAIL;
-  if (
-    line.some((corner) => all.some((side) => crowds(corner, side))) ||
-    others.flat().some((corner) => own.some((side) => crowds(corner, side)))
-  ) {
+  if (line.some((corner) => sides.some((side) => crowds(corner, side)))) {
     throw refusal(`A corner would touch another side: keep them 1/${MAX_DETAIL} of the domain’s width apart.`);
   }
   const angles = line.map((corner, i) => angleAt(corner, line.at(i - 1)!, line[(i + 1) % line.length]));
   if ((isClosed ? angles : angles.slice(1, -1)).some((angle) => angle < (LEAST_ANGLE * Math.PI) / 180)) {
     throw refusal(`A corner would be sharper than ${LEAST_ANGLE}°, and force slivers.`);
   }
-}
-
-export function checkInside([outer, ...holes]: Outline, point: Vector): void {
-  if (!encloses(outer, point) || holes.some((hole) => encloses(hole, point))) {
-    throw refusal('A hole must lie inside the domain, and apart from other holes.');
-  }
-}
-
-export function checkedOutline(outline: Outline): Outline {
-  if (outline.some((ring) => ring.length < 3)) throw refusal('A polygon needs three corners at least.');
-  outline.forEach((ring, i) => {
-    checkLine(ring, true, outline.slice(0, i), widthOf(outline[0]));
-    if (i > 0) checkInside(outline.toSpliced(i, 1), ring[0]);
-  });
-  return oriented(outline);
 }
 
 /** With the domain on the left of each ring. */

@@ -1,13 +1,14 @@
 // Delaunay refinement: cut the sides until no point crowds them, and add the circumcentres of poor triangles.
 import Constrainautor from '@kninnug/constrainautor';
 import { Delaunay } from 'd3-delaunay';
+import { widthOfRing } from '../../mesh/families/box';
 import { seededRandom } from '../../mesh/families/random';
 import { append, directedKey, edgesOf } from '../../mesh/topology';
 import { boxOf, dot, mean, minus, moved, turn, type Vector } from '../../mesh/vector';
 import type { Task } from '../../task';
 import { angleAt, distance, distanceToSegment, encloses, segmentsOf } from '../plane';
 import { nearby, sidesWithin } from './nearby';
-import { widthOf, type Outline } from './outline';
+import type { Outline } from './outline';
 
 const LEAST_GOOD_ANGLE = (25 * Math.PI) / 180;
 /** In cell sizes: the largest circumradius, and the room between the boundary and the first inner points. */
@@ -42,7 +43,7 @@ function leastAngle(a: Vector, b: Vector, c: Vector): number {
 
 /** Points far around a domain, which keep its straight sides off the convex hull. */
 export function frameAround(ring: Vector[]): Vector[] {
-  const [centre, reach] = [mean(boxOf(ring)), 4 * widthOf(ring)];
+  const [centre, reach] = [mean(boxOf(ring)), 4 * widthOfRing(ring)];
   return [-1, 1].flatMap((x) => [-1, 1].map((y) => moved(centre, reach, [x, y, 0])));
 }
 

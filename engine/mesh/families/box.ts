@@ -10,9 +10,20 @@ export function isOutline(domain?: Domain): domain is OutlineDomain {
   return typeof domain === 'object' && 'outline' in domain;
 }
 
+/** The boundary's name for the outline, at 0, and for each hole. */
+export function nameOfRing(index: number): string {
+  return index === 0 ? 'outer' : `hole${index}`;
+}
+
 export function cornersOfRing(ring: Ring): Corners {
   if (!Array.isArray(ring)) return [-1, 1].map((sign) => ring.centre.map((t) => t + sign * ring.radius));
   return [Math.min, Math.max].map((most) => [0, 1].map((axis) => most(...ring.map((corner) => corner[axis]))));
+}
+
+/** The longer side of the bounding box. */
+export function widthOfRing(ring: Ring): number {
+  const [low, high] = cornersOfRing(ring);
+  return Math.max(high[0] - low[0], high[1] - low[1]);
 }
 
 function cornersOfDomain(domain: Exclude<Domain, string>): Corners {
