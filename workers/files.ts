@@ -1,4 +1,5 @@
 // The jobs that read the user's files and write results, either of which would hold up the page.
+import { holdsPoint } from '../engine/edit/holds';
 import { inputError } from '../engine/fault';
 import { readJson } from '../engine/formats/json';
 import { extensionOf, PARTS } from '../engine/formats/read/detect';
@@ -7,7 +8,10 @@ import { decodeText } from '../engine/formats/text';
 import { writeMatrixMarket } from '../engine/formats/write/matrix-market';
 import { writeMeshSvg } from '../engine/formats/write/svg';
 import { writeVtu } from '../engine/formats/write/vtu';
+import { namesInUse } from '../engine/mesh/boundaries';
 import { buildMesh } from '../engine/mesh/build';
+import { boundingBox } from '../engine/mesh/geometry';
+import type { Mesh } from '../engine/mesh/mesh';
 import { hasOnlyParallelotopes } from '../engine/mesh/parallelotope';
 import { parseDraft } from '../engine/scenario/draft';
 import type { InlineMesh, Scenario } from '../engine/spec';
@@ -23,6 +27,10 @@ export interface OpenedMesh {
   hasOnlyParallelotopes: boolean;
   boundaryNames: string[];
   regionNames: string[];
+  /** Its lowest corner and its highest. */
+  box: number[][];
+  /** Of the sets of points that were asked about, those that lie wholly outside it. */
+  outside: number[][][];
 }
 
 /** `title` names the files for the user, and `notes` say what was mended in them. */
@@ -63,11 +71,20 @@ function missingHalf(files: File[]): string | undefined {
   return `${name} is only part of a mesh. Now give ${names.join(' and ')}.`;
 }
 
-function namesInUse(groups: Map<string, Int32Array>): string[] {
-  return [...groups].filter(([, members]) => members.length > 0).map(([name]) => name);
+export function describeMesh(spec: InlineMesh, mesh: Mesh, pointSets: number[][][]): OpenedMesh {
+  const { min, max } = boundingBox(mesh);
+  return {
+    spec,
+    isSimplicial: mesh.cellFaces.length === mesh.cellCount * (mesh.dimension + 1),
+    hasOnlyParallelotopes: hasOnlyParallelotopes(mesh),
+    boundaryNames: namesInUse(mesh.boundaries),
+    regionNames: namesInUse(mesh.regions),
+    box: [min, max].map((corner) => Array.from(corner).slice(0, mesh.dimension)),
+    outside: pointSets.filter((points) => !points.some((point) => holdsPoint(mesh, point))),
+  };
 }
 
-function openMesh(files: File[], weld?: boolean): Extract<Opened, { kind: 'mesh' }> {
+function openMesh(files: File[], pointSets: number[][][], weld?: boolean): Extract<Opened, { kind: 'mesh' }> {
   const { spec, mesh, format, notes } = readMesh(
     files.map((file) => read(file)),
     { weld },
@@ -76,13 +93,7 @@ function openMesh(files: File[], weld?: boolean): Extract<Opened, { kind: 'mesh'
     kind: 'mesh',
     title: `${files.map(({ name }) => name).join(' and ')} (${format})`,
     notes,
-    mesh: {
-      spec,
-      isSimplicial: mesh.cellFaces.length === mesh.cellCount * (mesh.dimension + 1),
-      hasOnlyParallelotopes: hasOnlyParallelotopes(mesh),
-      boundaryNames: namesInUse(mesh.boundaries),
-      regionNames: namesInUse(mesh.regions),
-    },
+    mesh: describeMesh(spec, mesh, pointSets),
   };
 }
 
@@ -97,7 +108,7 @@ function openScenario(file: File, meshFiles: File[]): Opened {
   if (meshFiles.length === 0) {
     return { kind: 'incomplete', request: `${title} names its mesh by file. Now give ${mesh.file}.`, held: [file] };
   }
-  const opened = openMesh(meshFiles, mesh.weld);
+  const opened = openMesh(meshFiles, [], mesh.weld);
   const whole = {
     ...scenario,
     mesh: {
@@ -109,8 +120,15 @@ function openScenario(file: File, meshFiles: File[]): Opened {
   return { kind: 'scenario', title: `${title} with ${opened.title}`, notes: opened.notes, scenario: whole };
 }
 
-/** `held` are the files of an earlier, incomplete answer. Those that the new files complete are used with them. */
-export function openFiles({ files, held }: { files: File[]; held: File[] }): Opened {
+interface OpenRequest {
+  files: File[];
+  /** The files of an earlier, incomplete answer. Those that the new files complete are used with them. */
+  held: File[];
+  /** Where the user's probes, lines and point sources lie. */
+  pointSets: number[][][];
+}
+
+export function openFiles({ files, held, pointSets }: OpenRequest): Opened {
   for (const { name, size } of files) checkFileSize(name, size);
   const completes = (old: File): boolean =>
     isPart(old) ? files.every((file) => isPart(file) && extension(file) !== extension(old)) : !files.some(isScenario);
@@ -120,7 +138,7 @@ export function openFiles({ files, held }: { files: File[]; held: File[] }): Ope
   if (scenarios.length > 1) throw inputError('', 'These files are more than one scenario. Open one at a time.');
   const request = missingHalf(meshFiles);
   if (request) return { kind: 'incomplete', request, held: all };
-  return scenarios.length > 0 ? openScenario(scenarios[0], meshFiles) : openMesh(meshFiles);
+  return scenarios.length > 0 ? openScenario(scenarios[0], meshFiles) : openMesh(meshFiles, pointSets);
 }
 
 const WRITERS = {

@@ -1,10 +1,11 @@
 import { faultOf } from '../../engine/fault';
+import { dimensionOf } from '../../engine/scenario/parse';
 import type { Opened } from '../../workers/files';
 import { WorkerClient } from '../jobs/client';
 import { tell, useMessages, type Message } from '../state/messages';
-import { usePage } from '../state/page';
+import { changeExplore, showFlat, usePage } from '../state/page';
 import { counted } from '../ui/format';
-import { withMesh } from './carry-over';
+import { pointSetsOf, withMesh } from './carry-over';
 import { pickFiles } from './receive';
 
 /** Of its own, since a large file is read in one long step. */
@@ -19,12 +20,17 @@ function accept(opened: Opened): void {
     heldFor.set(request, opened.held);
     return tell('file', request);
   }
-  const { scenario: before, place } = usePage.getState();
+  const { scenario: before, place, view, explore } = usePage.getState();
   const { scenario, changes } = opened.kind === 'mesh' ? withMesh(before, opened.mesh) : { ...opened, changes: [] };
   const cells = 'cells' in scenario.mesh ? scenario.mesh.cells.length : 0;
   usePage.setState({ scenario, place: 'playground' });
+  if (opened.kind === 'mesh') {
+    // Only these two tools label the sides.
+    if (explore.tool !== 'measure') changeExplore({ tool: 'solution' });
+    if (dimensionOf(scenario) === 2) showFlat();
+  }
   const undo = (): void => {
-    usePage.setState({ scenario: before, place });
+    usePage.setState({ scenario: before, place, view, explore });
     tell('file');
   };
   tell('file', {
@@ -48,7 +54,8 @@ export async function openFiles(files: File[]): Promise<void> {
   };
   tell('file', { tone: 'note', text: `Reading ${files[0].name}…`, actions: [{ label: 'Cancel', run: cancel }] });
   try {
-    accept(await fileWorker.run('openFiles', { files, held }, { signal: own.signal }));
+    const pointSets = pointSetsOf(usePage.getState().scenario);
+    accept(await fileWorker.run('openFiles', { files, held, pointSets }, { signal: own.signal }));
   } catch (error) {
     if (own.signal.aborted) return;
     tell('file', { tone: 'fault', text: faultOf(error).message, details: ['Your work is unchanged.'] });

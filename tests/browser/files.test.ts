@@ -19,16 +19,6 @@ async function pick(page: Page, path: string) {
   await chooser.setFiles(path);
 }
 
-/** Clicks inwards from the left edge of the picture, at half its height, until the boundary is met. */
-async function clickFromLeft(page: Page) {
-  await settled(page);
-  const box = await page.locator('.picture').boundingBox();
-  for (let x = 10; x < box.width / 2; x += 18) {
-    await page.mouse.click(box.x + x, box.y + box.height / 2);
-    if (await page.getByLabel('Place of condition 1').count()) return;
-  }
-}
-
 test('meshes are dropped and picked, and a refusal keeps the work', async () => {
   const page = await open.shared(linkTo({ problem: { exact: 'x+2*y' } }));
   await settled(page);
@@ -37,6 +27,8 @@ test('meshes are dropped and picked, and a refusal keeps the work', async () => 
   await drop(page, { 'square.ele': ELE });
   await expectMessage(page).toMatch(/Opened square\.node and square\.ele.*2 cells.*1 (unused )?point/s);
   await expectAddress(page).toMatchObject({ mesh: { cells: { length: 2 } } });
+  await page.getByRole('button', { name: 'Flat', pressed: true }).waitFor();
+  await page.getByRole('button', { name: /^left/ }).waitFor();
   const address = page.url();
 
   await drop(page, { 'a.node': NODE, 'a.ele': ELE.replace('3 4', '3 40') });
@@ -54,7 +46,7 @@ test('meshes are dropped and picked, and a refusal keeps the work', async () => 
   await pick(page, 'tests/formats/fixtures/block-41-binary.msh');
   await expectAddress(page).toMatchObject({ mesh: { points: { 0: { length: 3 } } }, problem: { exact: 'x+2*y' } });
   await settled(page);
-  await press(page, 'Undo');
+  await page.getByRole('complementary', { name: 'Messages' }).getByRole('button', { name: 'Undo' }).click();
   await expect.poll(() => page.url()).toBe(address);
 
   const scenario = { mesh: { file: 'square.node', refine: 1 }, problem: {}, method: { name: 'lifted', k: 0 } };
@@ -64,18 +56,13 @@ test('meshes are dropped and picked, and a refusal keeps the work', async () => 
   await expectAddress(page).toMatchObject({ mesh: { cells: { length: 2 }, refine: 1 }, method: scenario.method });
 });
 
-test('a click on the boundary sets a condition, in 2D and in 3D', async () => {
-  for (const [family, where] of [
-    ['squares', /^left$/],
-    ['cubes', /^(left|front)$/],
-  ]) {
+test('a side’s label sets its condition, in 2D and in 3D', async () => {
+  for (const family of ['squares', 'cubes']) {
     const page = await open.shared(linkTo({ mesh: { family, n: 2 }, problem: { exact: 'x' } }));
-    await page.getByText('Boundary conditions').click();
-    await press(page, 'Robin');
-    await clickFromLeft(page);
-    await expectAddress(page).toMatchObject({
-      problem: { boundary: [{ where: expect.stringMatching(where), type: 'robin' }] },
-    });
+    await settled(page);
+    await page.getByRole('button', { name: /^top/ }).click();
+    await page.getByRole('button', { name: /^Exchange/ }).click();
+    await expectAddress(page).toMatchObject({ problem: { boundary: [{ where: 'top', type: 'robin' }] } });
     await settled(page);
   }
 });

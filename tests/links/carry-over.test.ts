@@ -1,23 +1,17 @@
 import { expect, test } from 'vitest';
-import { withMesh } from '../../app/files/carry-over';
+import { pointSetsOf, withMesh } from '../../app/files/carry-over';
 import { defaultPage } from '../../app/state/page';
 import { toInline } from '../../engine/mesh/build';
 import { meshFromSpec } from '../../engine/mesh/from-spec';
-import { hasOnlyParallelotopes } from '../../engine/mesh/parallelotope';
 import { solve } from '../../engine/studies';
 import { finish } from '../../engine/task';
 import { solutionOf } from '../../engine/studies/result';
+import { describeMesh } from '../../workers/files';
 
-function carried(before, family) {
-  const { mesh } = meshFromSpec({ family, n: 1 });
-  const opened = {
-    spec: toInline(mesh),
-    isSimplicial: false,
-    hasOnlyParallelotopes: hasOnlyParallelotopes(mesh),
-    boundaryNames: [...mesh.boundaries.keys()],
-    regionNames: [],
-  };
-  const result = withMesh({ ...defaultPage.scenario, ...before }, opened);
+function carried(change, family, domain?) {
+  const { mesh } = meshFromSpec({ family, n: 1, domain });
+  const before = { ...defaultPage.scenario, ...change };
+  const result = withMesh(before, describeMesh(toInline(mesh), mesh, pointSetsOf(before)));
   expect(solutionOf(finish(solve(result.scenario))).space.mesh.cellCount).toBe(mesh.cellCount);
   return result;
 }
@@ -60,5 +54,42 @@ test('formulas in z give way to a preset in 2D, and a method of simplices to ano
   };
   const { scenario, changes } = carried(before, 'squares');
   expect(scenario.method).toEqual({ name: 'stabilized', k: 2 });
-  expect(changes).toEqual([expect.stringMatching(/2D preset/), expect.stringMatching(/needs simplices/)]);
+  expect(changes).toEqual([
+    expect.stringMatching(/Your formulas/),
+    expect.stringMatching(/2D preset/),
+    expect.stringMatching(/needs simplices/),
+  ]);
+});
+
+test.each([
+  [0, 25],
+  [0, 0.002],
+  [1000, 1001],
+])('a preset gives way on a mesh from %f to %f, and the user’s formulas do not', (low, high) => {
+  const domain = { box: [low, high].map((t) => [t, t]) };
+  const { scenario, changes } = carried({}, 'squares', domain);
+  expect([scenario.problem, changes]).toEqual([{ source: '1' }, [expect.stringContaining('“Sine hill”')]]);
+  expect(carried({ problem: { exact: 'x' } }, 'squares', domain).scenario.problem).toEqual({ exact: 'x' });
+});
+
+test('on a mesh of its size a preset stays, and so do points inside the mesh or on its boundary', () => {
+  const measure = [
+    { name: 'corner', at: [-1, -1] },
+    { name: 'notch', at: [0.5, -0.5] },
+    { name: 'across', line: [-0.5, 0.5].map((y) => [0.5, y]) },
+  ];
+  const { scenario, changes } = carried({ measure }, 'squares', 'l-shape');
+  expect(scenario).toMatchObject({ problem: defaultPage.scenario.problem, measure: measure.toSpliced(1, 1) });
+  expect(changes).toEqual([expect.stringContaining('“notch”')]);
+});
+
+test('in the other dimension points are left out by name, and formulas and fluxes stay', () => {
+  const problem = { source: 'x', pointSources: [{ at: [0.5, 0.5], strength: 1 }] };
+  const measure = [
+    { name: 'T', at: [0.2, 0.2] },
+    { name: 'q', flux: 'left' },
+  ];
+  const { scenario, changes } = carried({ problem, measure }, 'cubes');
+  expect([scenario.problem, scenario.measure]).toEqual([{ source: 'x' }, [measure[1]]]);
+  expect(changes).toEqual([expect.stringContaining('point source'), expect.stringContaining('“T”')]);
 });

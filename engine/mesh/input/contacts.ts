@@ -91,7 +91,7 @@ export function checkContacts(mesh: Mesh, inputCells: number[], notes: string[])
 }
 
 /** By the angle, plane or solid, that the sides subtend: a full turn from inside and none from outside. */
-function encloses(sides: Vector[][], point: Vector): boolean {
+export function encloses(sides: Vector[][], point: Vector): boolean {
   let angle = 0;
   for (const side of sides) {
     const arms = side.map((corner) => minus(corner, point));
