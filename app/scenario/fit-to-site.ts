@@ -61,7 +61,7 @@ export function fitToSite(
   const withPlace = <Entry>(entry: Entry, key: keyof Entry, what: string, isRegion: boolean): Entry | undefined => {
     const where = entry[key] as string;
     const next = carried(where, isRegion);
-    if (next === undefined) changes.push(`Left out the ${what} “${where}”, which this domain does not have.`);
+    if (next === undefined) changes.push(`Left out the ${what} “${where}”, since that part is gone.`);
     else if (next !== where) changes.push(`The ${what} “${where}” is now on “${next}”.`);
     return next === undefined ? undefined : { ...entry, [key]: next };
   };

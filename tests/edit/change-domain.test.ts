@@ -1,3 +1,4 @@
+import { mean } from 'd3-array';
 import { expect, test } from 'vitest';
 import { chooseDomain } from '../../app/scenario/change-domain';
 import { domainOfKind } from '../../app/scenario/domains';
@@ -86,7 +87,7 @@ test('when a hole is removed, the later ones keep their conditions under their n
 });
 
 test('a given mesh that is meshed anew keeps each condition on its own side, whatever that was called', async () => {
-  const inline = toInline(meshOf(threeHoles, 'voronoi'));
+  const inline = toInline(meshOf(threeHoles));
   const facesOf = (name) => inline.boundaries.find((part) => part.name === name).faces;
   const boundaries = [
     { name: 'hole1', faces: facesOf('hole3') },
@@ -96,9 +97,11 @@ test('a given mesh that is meshed anew keeps each condition on its own side, wha
   const given = { ...inline, boundaries };
   const { domain, newNames } = traceDomain(buildMesh(given).mesh);
   const measure = boundaries.map(({ name }, i) => ({ name: `m${i}`, integral: 'x', boundary: name }));
-  const { before, scenario } = await changed(given, { measure }, domain, { rename: (name) => newNames.get(name) });
-  const { m0, m1 } = solve(before).measures;
-  expect(solve(scenario).measures).toEqual({ m0: expect.closeTo(m0, 9), m1: expect.closeTo(m1, 9) });
+  const { scenario } = await changed(given, { measure }, domain, {
+    rename: (name) => newNames.get(name),
+  });
+  const middleOf = ({ boundary }) => mean(scenario.mesh.domain.holes[boundary.at(-1) - 1], ([x]) => x);
+  expect(scenario.measure.map(middleOf)).toEqual([expect.closeTo(1.6), expect.closeTo(0.4)]);
 });
 
 test('a given mesh is never taken for a named domain', () => {

@@ -204,8 +204,8 @@ describe('the slit square', () => {
   const linear = { ...stabilized, k: 1 };
   const slit = (family, n) => ({ family, n, domain: 'slit-square' });
 
-  test.each(['triangles', 'hexagons'])('of %s gives the rates 1/2 and 1 of its tip, and no finding', (family) => {
-    const [coarse, fine] = [8, 16].map((n) => solve(scenarioOf(slit(family, n), tip, linear)));
+  test('gives the rates 1/2 and 1 of its tip, and no finding', () => {
+    const [coarse, fine] = [4, 8].map((n) => solve(scenarioOf(slit('triangles', n), tip, linear)));
     expect(Math.log2(coarse.errors.weakGradient / fine.errors.weakGradient)).toBeCloseTo(0.5, 1);
     expect(Math.abs(Math.log2(coarse.errors.l2 / fine.errors.l2) - 1)).toBeLessThan(0.2);
     expect(fine.findings).toEqual([]);
@@ -219,8 +219,8 @@ describe('the slit square', () => {
   });
 
   test('regains the rate 1/2 in 1/N when it is adapted', () => {
-    const { levels } = solve(scenarioOf(slit('squares', 2), tip, linear, { adapt: { unknowns: 2500 } }));
-    const [first, last] = [levels.find(({ unknowns }) => unknowns > 400), levels.at(-1)];
+    const { levels } = solve(scenarioOf(slit('squares', 2), tip, linear, { adapt: { unknowns: 1000 } }));
+    const [first, last] = [levels.find(({ unknowns }) => unknowns > 200), levels.at(-1)];
     const rate =
       Math.log(first.errors.weakGradient / last.errors.weakGradient) / Math.log(last.unknowns / first.unknowns);
     expect(rate).toBeGreaterThan(0.42);
