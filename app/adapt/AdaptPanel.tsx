@@ -2,9 +2,10 @@ import { useEffect, type ReactNode } from 'react';
 import { presets } from '../../engine/scenario/presets';
 import { defaultFraction } from '../../engine/studies/adaptive-levels';
 import { Notices } from '../scenario/Notices';
+import { chooseScenario } from '../scenario/choose';
 import { presetOf } from '../scenario/edits';
 import { adaptTo, levelBack, nextLevel, pause, restart, stepLoop, useIsCurrent, useLoop } from '../state/adaptation';
-import { changeScenario, useDimension, usePage } from '../state/page';
+import { changeScenario, patched, useDimension, usePage } from '../state/page';
 import { useIsUnsolved } from '../state/results';
 import { NoticeBox } from '../ui/NoticeBox';
 import { Section } from '../ui/Section';
@@ -21,9 +22,11 @@ const FRACTION_STOPS = linearStops(0.05, 1, 0.05);
 const corner = presets.find(({ id }) => id === 'l-shape-corner')!;
 
 function takeCorner(): void {
-  const { mesh } = usePage.getState().scenario;
+  const { scenario } = usePage.getState();
+  const { mesh } = scenario;
   const family = 'family' in mesh && mesh.family.startsWith('triangles') ? mesh.family : 'squares';
-  changeScenario({ problem: corner.problem, mesh: { family, n: 2, domain: corner.domain }, adapt: undefined });
+  const change = { problem: corner.problem, mesh: { family, n: 2, domain: corner.domain } };
+  chooseScenario(patched(scenario, { ...change, adapt: undefined, measure: undefined }));
 }
 
 function Transport(): ReactNode {

@@ -4,7 +4,7 @@ import type { Scenario } from '../../engine/spec';
 import { stagePicture } from '../export/registry';
 import { pictureWorker } from '../jobs/client';
 import { PictureControls, PictureView } from '../picture';
-import { isOwn, presetOf } from '../scenario/edits';
+import { domainOf, isOwn, presetOf } from '../scenario/edits';
 import { setView, usePage } from '../state/page';
 import { useFewControls } from '../state/presentation';
 import { useResults } from '../state/results';
@@ -21,9 +21,14 @@ type PictureExtras = Partial<ComponentProps<typeof PictureView>>;
 const ProblemMarks = lazy(() => import('./ProblemMarks'));
 const FieldOptions = lazy(() => import('./FieldOptions'));
 
-/** An example with one condition all round has nothing to label. */
+/** An example with one condition all round has nothing to label, but a slit would not be seen. */
 function isWorthMarking({ mesh, problem }: Scenario): boolean {
-  return isOwn(mesh) || [problem.boundary, problem.pointSources].some(Boolean) || !presetOf(problem);
+  return (
+    isOwn(mesh) ||
+    domainOf(mesh) === 'slit-square' ||
+    [problem.boundary, problem.pointSources].some(Boolean) ||
+    !presetOf(problem)
+  );
 }
 
 function LivePicture({ marks, ...extras }: PictureExtras): ReactNode {

@@ -35,6 +35,8 @@ export interface Sides {
 /** The names that the user or a file gave, which mean more than the sides of the bounding box. */
 export function declaredNames(spec: MeshSpec): string[] {
   if ('cells' in spec) return spec.boundaries?.map(({ name }) => name) ?? [];
+  if ('family' in spec && spec.domain === 'slit-square') return ['slit'];
+  if ('family' in spec && spec.domain === 'l-shape') return ['corner'];
   if (!('family' in spec) || typeof spec.domain !== 'object' || !('outline' in spec.domain)) return [];
   const { outline, holes = [] } = spec.domain;
   return [...(Array.isArray(outline) ? [] : ['outer']), ...holes.map((_, i) => `hole${i + 1}`)];

@@ -116,6 +116,15 @@ export const presets: Preset[] = [
     regularity: 2 / 3,
   },
   {
+    id: 'slit-tip',
+    title: 'Tip of a slit',
+    description: 'At the tip the solution grows as √r, the strongest singularity that a corner can cause.',
+    dimension: 2,
+    domain: 'slit-square',
+    problem: { exact: 'sqrt(r)*sin(theta/2)' },
+    regularity: 1 / 2,
+  },
+  {
     id: 'boundary-layer',
     title: 'Boundary layer',
     description: 'The flow presses the solution against the right and top sides, into layers of width eps.',

@@ -147,12 +147,12 @@ test('bad input is named beside its control, the picture stays, and a remedy cur
   expect(await alertAt('mesh.n').innerText()).toMatch(/largest n that fits is \d+/);
   await type(page, N, 3);
 
-  await page.getByText('Coefficients', { exact: true }).click();
+  await page.getByText('Coefficients and point sources', { exact: true }).click();
   await type(page, 'Diffusion', 'x - slope/2');
   expect(await alertAt('problem.diffusion').innerText()).toMatch(/positive/);
   await type(page, 'Diffusion', 'slope');
   await settled(page);
-  await page.getByText('Coefficients', { exact: true }).click();
+  await page.getByText('Coefficients and point sources', { exact: true }).click();
   await type(page, 'Parameter slope', -1);
   // Waits for it to be visible, which it is only once its section has unfolded.
   await alertAt('problem.diffusion').waitFor();

@@ -1,4 +1,4 @@
-import type { CSSProperties, ReactNode } from 'react';
+import { useLayoutEffect, useRef, type CSSProperties, type ReactNode } from 'react';
 import type { SidePart } from '../../../engine/picture/sides';
 import type { Projection } from '../../picture';
 import '../../picture/marks.css';
@@ -20,13 +20,37 @@ export function nameOf(where: string): string | undefined {
   return /[<>]/.test(where) ? undefined : where;
 }
 
+/** A label that would cover an earlier one shrinks to a dot, until it is pointed at. */
+function thinOut(labels: Iterable<HTMLElement>): void {
+  const all = [...labels];
+  for (const label of all) delete label.dataset.crowded;
+  const kept: DOMRect[] = [];
+  all
+    .map((label) => label.getBoundingClientRect())
+    .forEach((box, i) => {
+      const covers = ({ left, right, top, bottom }: DOMRect): boolean =>
+        Math.min(right - box.left, box.right - left, bottom - box.top, box.bottom - top) > 4;
+      if (kept.some(covers)) all[i].dataset.crowded = '';
+      else kept.push(box);
+    });
+}
+
 export function SideLabels({ projection }: { projection: Projection }): ReactNode {
   const sides = useSides(true);
   const open = useOpenSide((state) => state?.side);
   const path = open?.outline.map((segment) => linePath(projection, segment)).join('');
+  const lines = useRef<SVGSVGElement>(null);
+  const place = projection
+    .toPixel([0, 0, 0])
+    .concat(projection.toPixel([1, 1, 1]))
+    .join();
+  useLayoutEffect(
+    () => thinOut(lines.current!.parentElement!.querySelectorAll<HTMLElement>('.side-label')),
+    [sides, place],
+  );
   return (
     <>
-      <svg className="mark-lines open-side" aria-hidden>
+      <svg ref={lines} className="mark-lines open-side" aria-hidden>
         <path className="casing" d={path} />
         <path d={path} />
       </svg>
