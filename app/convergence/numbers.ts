@@ -1,5 +1,6 @@
 // From the named numbers of a study's levels to what the plot and the table show.
 import { fitTrend, type NamedNumber } from '../../engine/studies/trend';
+import { short } from '../ui/format';
 import type { Entry, Trace } from './curves';
 import type { Marker, NormStyle } from './norms';
 import type { Level } from './study';
@@ -81,7 +82,12 @@ export function hasValues({ steps }: NumberCurve): boolean {
 
 export function ordinateOf(numbers: NumberCurve[]): string {
   const known = numbers.filter(({ limit }) => limit?.basis === 'known').length;
-  return known === 0 ? 'change per refinement' : known === numbers.length ? 'error' : 'error, or change';
+  return known === 0 ? 'change per level' : known === numbers.length ? 'error' : 'error, or change';
+}
+
+function lastChange({ steps }: NumberCurve): number {
+  const [before, last] = steps.slice(-2).map(({ value }) => value!);
+  return Math.abs(last - before) / Math.max(Math.abs(before), Math.abs(last));
 }
 
 /** What a reader needs to know to trust the limits. */
@@ -96,6 +102,8 @@ export function remarksOnLimits(numbers: NumberCurve[]): string[] {
     numbers.some(({ limit }) => limit && limit.basis !== 'known') &&
       'A limit is extrapolated from the last three meshes.',
     rough.length > 0 && `It is rough (≈) for ${names(rough)}, until two rates in a row agree.`,
-    erratic.length > 0 && `The last three values of ${names(erratic)} show no limit: they swing, or hardly slow down.`,
+    erratic.length > 0 &&
+      `The last two values of ${names(erratic)} differ by ${short(100 * Math.max(...erratic.map(lastChange)), 1)}% at most, but the ` +
+        'last three point to no limit yet. A finer mesh may show one.',
   ].filter((remark) => remark !== false);
 }

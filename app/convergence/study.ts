@@ -6,6 +6,7 @@ import { errorKeys } from '../../engine/methods/definition';
 import { dimensionOf } from '../../engine/scenario/parse';
 import type { MeasureSpec, Scenario } from '../../engine/spec';
 import { atLevel, isRoundOff } from '../../engine/studies/convergence';
+import { fitTrend } from '../../engine/studies/trend';
 import type { Progress } from '../../engine/task';
 import type { LevelReport } from '../../workers/study';
 import { studyWorker } from '../jobs/client';
@@ -34,6 +35,9 @@ interface Study {
 
 export const useStudy = create<Study>(() => ({ levels: [], status: 'waiting' }));
 const runner = new LatestRunner(0);
+/** The last few, so that Undo gives back the finer levels that were asked for. */
+let earlier: Study[] = [];
+const REMEMBERED = 4;
 
 export function coarsest(scenario: Scenario): number {
   const { mesh } = scenario;
@@ -65,7 +69,13 @@ export function isWorthGoingOn(levels: Level[]): boolean {
   // Only the part of the time that grew from the level before will grow again.
   const growth = Math.max(0, last.seconds.total - (levels.at(-2)?.seconds.total ?? 0));
   const expected = last.seconds.total + growth * 2 ** last.mesh.dimension;
-  if (levels.length < 3) return expected < BUDGET_FOR_A_RATE;
+  const lacksLimit = (_: unknown, i: number): boolean =>
+    !fitTrend(
+      levels.map(({ h, numbers }) => ({ h, value: numbers[i].value ?? 0 })),
+      last.numbers[i].noise,
+    );
+  // The coarsest mesh is often too rough for a measure to show its rate.
+  if (levels.length < 3 || (levels.length === 3 && last.numbers.some(lacksLimit))) return expected < BUDGET_FOR_A_RATE;
   const measured = errorKeys.filter((key) => key in last.errors);
   const isSpent = measured.length > 0 && measured.every((key) => isRoundOff(last, key));
   return levels.length < MOST_LEVELS_UNASKED && expected < BUDGET_SECONDS && !isSpent;
@@ -75,10 +85,18 @@ export function isWorthGoingOn(levels: Level[]): boolean {
 function runStudy(atLeast: number = 0): void {
   const { scenario } = usePage.getState();
   runner.request(async (signal) => {
-    const known = useStudy.getState();
-    let levels = known.scenario && sameStudy(known.scenario, scenario) ? known.levels : [];
+    earlier = [useStudy.getState(), ...earlier]
+      .filter(
+        (study, i, all) =>
+          study.scenario &&
+          all.findIndex((other) => other.scenario && sameStudy(other.scenario, study.scenario!)) === i,
+      )
+      .slice(0, REMEMBERED);
+    let levels = earlier.find((study) => sameStudy(study.scenario!, scenario))?.levels ?? [];
     let fault: Fault | undefined;
-    useStudy.setState({ status: levels.length > 0 ? 'running' : 'waiting', fault });
+    useStudy.setState(
+      levels.length > 0 ? { scenario, levels, status: 'running', fault } : { status: 'waiting', fault },
+    );
     while (!fault && (levels.length < atLeast || isWorthGoingOn(levels))) {
       const n = coarsest(scenario) * 2 ** levels.length;
       const onProgress = ({ stage, fraction }: Progress): void =>

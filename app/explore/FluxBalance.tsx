@@ -5,7 +5,7 @@ import type { Balance } from '../../workers/explore';
 import { pictureWorker } from '../jobs/client';
 import { useJob } from '../jobs/use-job';
 import { PictureView } from '../picture';
-import { setView, usePage } from '../state/page';
+import { changeExplore, setView, usePage } from '../state/page';
 import { useIsUnsolved, useSolved } from '../state/results';
 import { short } from '../ui/format';
 import { NoticeBox } from '../ui/NoticeBox';
@@ -49,7 +49,12 @@ export function FluxBalance(): ReactNode {
       <h2>{titleOf(scenario)}</h2>
       <p className="explanation">
         What leaves a cell, less what arises in it: <Tex>{'r_T=\\int_{\\partial T}q_h\\cdot n-\\int_T f'}</Tex>, with
-        one flux a face. Convection and reaction count with <Tex>f</Tex>.
+        one flux a face. Convection and reaction count with <Tex>f</Tex>. The flux through each side of the domain is
+        under{' '}
+        <button className="button quiet in-text" onClick={() => changeExplore({ tool: 'measure' })}>
+          Measure
+        </button>
+        .
       </p>
       <div className="explore-picture">
         <PictureView

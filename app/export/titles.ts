@@ -99,7 +99,7 @@ export function settingsOf(scenario: Scenario, except: { method?: string; proble
   return `${titleOf(scenario, except.method)}. ${subjectOf(scenario, except.problem)}`.trim();
 }
 
-function measureInWords({ at, of = 'u', flux, integral, region, boundary, max, min }: MeasureSpec): string {
+export function measureInWords({ at, of = 'u', flux, integral, region, boundary, max, min }: MeasureSpec): string {
   if (at) return `${of} at ${tuple(at)}`;
   if (flux !== undefined) return `the flux through ${flux}`;
   if (integral !== undefined) return `the integral of ${integral} over ${region ?? boundary ?? 'the domain'}`;

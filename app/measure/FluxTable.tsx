@@ -4,7 +4,7 @@ import type { SideFluxes } from '../../workers/measure';
 import { useRegisterTable } from '../export/registry';
 import { pictureWorker } from '../jobs/client';
 import { useJob } from '../jobs/use-job';
-import { usePage } from '../state/page';
+import { useDimension, usePage } from '../state/page';
 import { useSolved } from '../state/results';
 import { NoticeBox } from '../ui/NoticeBox';
 import { Section } from '../ui/Section';
@@ -31,6 +31,7 @@ export function FluxTable(): ReactNode {
   const hasMoreTerms = usePage(({ scenario: { problem } }) =>
     [problem, ...(problem.regions ?? [])].some(({ convection, reaction }) => convection ?? reaction),
   );
+  const dimension = useDimension();
   const sum = value?.sides.reduce((total, { flux }) => total + flux, 0) ?? 0;
   const table = useMemo((): Table | undefined => {
     if (!value) return undefined;
@@ -47,7 +48,7 @@ export function FluxTable(): ReactNode {
   const unbounded = value?.sides.find(({ finding }) => finding)?.finding;
 
   return (
-    <Section title="Through the sides">
+    <Section title="Through the sides" tools={dimension === 2 && <span className="hint">per unit of thickness</span>}>
       {fault && <NoticeBox notice={fault} />}
       {value && !fault && (
         <table
@@ -109,7 +110,9 @@ export function FluxTable(): ReactNode {
                 <span className="visually-hidden">Minus the source</span>
               </th>
               <td>{short(cleaned(value, -value.source), 6)}</td>
-              <td colSpan={2} />
+              <td colSpan={2} className="hint">
+                {cleaned(value, value.source) !== 0 && 'from the source'}
+              </td>
             </tr>
           </tfoot>
         </table>

@@ -1,6 +1,9 @@
-import type { ReactNode } from 'react';
+import { useMemo, type ReactNode } from 'react';
+import type { Table } from '../../engine/formats/write/table';
+import { useRegisterTable } from '../export/registry';
+import { measureInWords } from '../export/titles';
 import { innerPoint } from '../picture/inner-point';
-import { usePage } from '../state/page';
+import { changeExplore, usePage } from '../state/page';
 import { useReadings } from '../state/readings';
 import { useResults } from '../state/results';
 import { Section } from '../ui/Section';
@@ -10,10 +13,23 @@ import { MeasureRow } from './MeasureRow';
 import { addMeasure, lineAcross } from './measures';
 
 export default function MeasurePanel(): ReactNode {
-  const measures = usePage((page) => page.scenario.measure) ?? [];
+  const given = usePage((page) => page.scenario.measure);
+  const measures = given ?? [];
   const shown = useResults((results) => results.shown);
   const { readings, isCurrent } = useReadings();
   const isSolved = useResults(({ status }) => status === 'solved');
+  const table = useMemo((): Table | undefined => {
+    const rows = (given ?? []).flatMap((spec, i) =>
+      spec.line ? [] : [[spec.name, measureInWords(spec), readings[i]?.value ?? null]],
+    );
+    const columns: Table['columns'] = [
+      { name: 'name' },
+      { name: 'what' },
+      { name: 'value', style: 'significant', digits: 6 },
+    ];
+    return isCurrent && rows.length > 0 ? { columns, rows } : undefined;
+  }, [given, readings, isCurrent]);
+  useRegisterTable('Measures', table);
   const countOf = (key: 'at' | 'line'): number => measures.filter((measure) => measure[key]).length;
   const adders: Record<string, (present: NonNullable<typeof shown>) => void> = {
     Probe: ({ picture }) => addMeasure('P', { at: innerPoint(picture, countOf('at')) }),
@@ -34,11 +50,16 @@ export default function MeasurePanel(): ReactNode {
             </button>
           ))}
         </div>
-        <p className="hint">
-          {measures.length === 0
-            ? 'Click the picture to put a probe there.'
-            : 'The study under Solution follows these numbers.'}
-        </p>
+        {measures.length === 0 ? (
+          <p className="hint">Click the picture to put a probe there.</p>
+        ) : (
+          <p className="hint">
+            These numbers have the error of this mesh.{' '}
+            <button className="button quiet in-text" onClick={() => changeExplore({ tool: 'solution' })}>
+              See which digits hold
+            </button>
+          </p>
+        )}
         {/* The newest comes first, next to the button that made it. */}
         {measures
           .map((spec, i) => <MeasureRow key={i} index={i} spec={spec} reading={readings[i]} isCurrent={isCurrent} />)

@@ -50,6 +50,8 @@ export default function MeasureStage(): ReactNode {
   return (
     <Stage
       alwaysFlat
+      // A finger leaves the readout standing, over the probe that it has just placed.
+      {...(matchMedia('(pointer: coarse)').matches && { probe: undefined })}
       clickHint="Click to put a probe here"
       onPickCell={({ point }) => addProbeAt(point, useResults.getState().shown!.picture)}
       marks={(projection) => <MeasureMarks projection={projection} />}

@@ -87,7 +87,7 @@ export function layoutOf(input: LayoutInput): Layout {
 
   const bar = width < 26 * rem || width < 0.85 * height ? 'below' : 'right';
   const hasKey = mixed || picture.arrows.length > 0 || picture.omitted;
-  const [left, top] = [(flat ? 2.6 : 2) * rem, (hasKey ? 2.2 : 0.8) * rem];
+  const [left, top] = [(flat ? 3.1 : 2) * rem, (hasKey ? 2.2 : 0.8) * rem];
   const room = [width - left - (bar === 'right' ? 6 : 1.4) * rem, height - top - (bar === 'right' ? 2 : 5.2) * rem];
   const middle: [number, number] = [left + room[0] / 2, top + room[1] / 2];
 

@@ -36,13 +36,14 @@ export function scaleOf(picture: Picture, view: ViewSpec, given?: Range): ValueS
   const isCentred = !typed && (scale === 'diverging' || (colours === 'diverging' && Math.min(-min, max) > reach / 20));
   const [low, high] = scale === 'whole' ? [min - 0.5, max + 0.5] : isCentred ? [-reach, reach] : range;
   const slack = 1e-6 * (max - min);
+  const margin = 0.005 * Math.min(max - min, extremes[1] - extremes[0]) + slack;
   const levels = view.isolines && canHaveIsolines(picture) ? ticks(low, high, view.isolines) : [];
   return {
     range,
     colourRange: [low, high],
     colours,
     isCut: [extremes[0] < min - slack, extremes[1] > max + slack],
-    // At an extreme, a line would only trace round-off.
-    levels: levels.filter((level) => level > extremes[0] + slack && level < extremes[1] - slack),
+    // Near an extreme, a line would only trace how u0 misses the boundary's value.
+    levels: levels.filter((level) => level > extremes[0] + margin && level < extremes[1] - margin),
   };
 }

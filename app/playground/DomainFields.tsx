@@ -3,8 +3,8 @@ import type { ReactNode } from 'react';
 import { nameOfRing } from '../../engine/mesh/families/box';
 import type { Domain, OutlineDomain, Ring } from '../../engine/spec';
 import { chooseDomain } from '../scenario/change-domain';
-import { isRectangle, rectangle } from '../scenario/domains';
-import { asOutline, withHole, withoutHole } from '../scenario/holes';
+import { isRectangle } from '../scenario/domains';
+import { asOutline, resizedPlate, withHole, withoutHole } from '../scenario/holes';
 import { changePart } from '../state/page';
 import { NumberInput } from '../ui/NumberInput';
 import { startDrawing } from './start-drawing';
@@ -79,7 +79,7 @@ function OutlineFields({ domain }: { domain: OutlineDomain }): ReactNode {
   return (
     <>
       {isRectangle(outline) ? (
-        <BoxFields box={[outline[0], outline[2]]} onChange={(next) => change({ outline: rectangle(next) })} />
+        <BoxFields box={[outline[0], outline[2]]} onChange={(next) => change(resizedPlate(domain, next))} />
       ) : (
         <RingFields name={nameOfRing(0)} ring={outline} onChange={(ring) => change({ outline: ring })} />
       )}

@@ -1,5 +1,5 @@
 import { useMemo, type ReactNode } from 'react';
-import { textOf } from '../../engine/equations/definition';
+import { isScalar, textOf } from '../../engine/equations/definition';
 import { strongFormTeX } from '../../engine/equations/typeset';
 import { presets } from '../../engine/scenario/presets';
 import type { Dimension } from '../../engine/mesh/mesh';
@@ -46,7 +46,8 @@ function choosePreset(id: string): void {
 export function ProblemPanel(): ReactNode {
   const problem = usePage((page) => page.scenario.problem);
   const dimension = useDimension();
-  const { data } = useEquation();
+  const equation = useEquation();
+  const { data } = equation;
   const domain = usePage((page) => domainOf(page.scenario.mesh));
   const preset = presetOf(problem, domain);
   const request = useMemo(
@@ -79,6 +80,12 @@ export function ProblemPanel(): ReactNode {
       {preset && (
         <p className="hint" title={preset.source}>
           {withScripts(preset.description)}
+        </p>
+      )}
+      {!preset && isScalar(equation) && (
+        <p className="hint">
+          For heat, <Tex>f</Tex> is what the body makes, and the conductivity is the diffusion <Tex>A</Tex> below. Leave
+          units out.
         </p>
       )}
       <ParameterList />

@@ -64,3 +64,20 @@ export function withoutHole(
   };
   return { domain: holes.length > 1 ? { outline, holes: holes.toSpliced(index, 1) } : { outline }, rename };
 }
+
+/** A plate with other corners. Its round holes stay where they are if they still fit, and else move and shrink with it. */
+export function resizedPlate({ outline, holes }: OutlineDomain, box: number[][]): OutlineDomain {
+  const [[low, high], before] = [box, cornersOfRing(outline)];
+  const ratios = low.map((t, axis) => (high[axis] - t) / (before[1][axis] - before[0][axis]));
+  const fits = (hole: Ring): boolean =>
+    Array.isArray(hole) || hole.centre.every((t, axis) => t - hole.radius > low[axis] && t + hole.radius < high[axis]);
+  const resized = { outline: rectangle(box) };
+  if (!holes || holes.every(fits) || !ratios.every((ratio) => ratio > 0 && Number.isFinite(ratio))) return resized;
+  const moved = (point: number[]): number[] =>
+    point.map((t, axis) => +(low[axis] + ratios[axis] * (t - before[0][axis])).toPrecision(10));
+  const scaled = (hole: Ring): Ring =>
+    Array.isArray(hole)
+      ? hole.map(moved)
+      : { centre: moved(hole.centre), radius: +(hole.radius * Math.min(...ratios)).toPrecision(3) };
+  return { ...resized, holes: holes.map(scaled) };
+}

@@ -116,6 +116,18 @@ export default function FieldOptions({ offersAll }: { offersAll: boolean }): Rea
           onChange={(name) => change({ colours: name === 'automatic' ? undefined : name })}
         />,
       )}
+      {offer(
+        'labels',
+        view.unlabelled,
+        <label className="picture-layer">
+          <input
+            type="checkbox"
+            checked={!view.unlabelled}
+            onChange={({ target }) => change({ unlabelled: !target.checked || undefined })}
+          />
+          Sides’ labels
+        </label>,
+      )}
       {picture.scale !== 'whole' && (offersAll || typedRange(picture, view)) && (
         <RangeFields key={picture.subject} picture={picture} view={view} onChange={(range) => change({ range })} />
       )}

@@ -95,7 +95,8 @@ function LiveControls({ alwaysFlat }: { alwaysFlat?: boolean }): ReactNode {
   const offersAll = usePage(({ place, explore }) => place === 'playground' && explore.tool === 'measure');
   // Once there it stays, so that a field which is emptied keeps the focus.
   const [isWanted, setWanted] = useState(false);
-  if (!isWanted && (offersAll || view.formula || view.isolines || view.colours || view.range)) setWanted(true);
+  if (!isWanted && (offersAll || view.formula || view.isolines || view.colours || view.range || view.unlabelled))
+    setWanted(true);
   return (
     <>
       <PictureControls picture={picture} view={view} alwaysFlat={alwaysFlat} onChange={setView} />

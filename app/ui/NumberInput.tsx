@@ -32,7 +32,10 @@ export function NumberInput({ label, value, onChange }: Props): ReactNode {
         event.target.setCustomValidity('');
         setDraft(event.target.value);
       }}
-      onBlur={commit}
+      onBlur={({ target }) => {
+        target.setCustomValidity('');
+        commit();
+      }}
       onKeyDown={({ key, currentTarget }) => {
         if (key === 'Escape') setDraft(null);
         if (key !== 'Enter') return;

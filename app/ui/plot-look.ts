@@ -38,7 +38,7 @@ export function figureIn(element: HTMLElement, figure: (theme: PlotTheme) => Fig
     showlegend: false,
     dragmode: false as const,
     hoverlabel: { font, bgcolor: colour('paper') },
-    margin: { l: 3.3 * fontSize, r: 0.6 * fontSize, t: 0.4 * fontSize, b: 3 * fontSize },
+    margin: { l: (layout.yaxis?.title ? 4.1 : 3.3) * fontSize, r: 0.6 * fontSize, t: 0.4 * fontSize, b: 3 * fontSize },
   };
   const axes = {
     xaxis: { ...axis, ...layout.xaxis },

@@ -60,6 +60,8 @@ export interface ViewSpec {
   /** In place of the map that suits the field. */
   colours?: ColourMapName;
   range?: TypedRange;
+  /** Leaves out the labels of the sides. */
+  unlabelled?: boolean;
 }
 
 export const defaultView: ViewSpec = {
@@ -94,6 +96,7 @@ export const viewSchema: z.ZodMiniType<ViewSpec> = z.catch(
     isoLevel: z.catch(upTo(1), defaultView.isoLevel),
     formula: optional(z.string()),
     isolines: optional(upTo(50)),
+    unlabelled: optional(z.boolean()),
     colours: optional(z.enum(colourMapNames)),
     range: optional(z.object({ subject: z.string(), min: z.number(), max: z.number() }).check(z.refine(isDrawable))),
   }),

@@ -95,5 +95,7 @@ test('a limit is rough until two rates agree, and there is none across a gap or 
   expect(curveOf([2.5, 2, 1.25, 1.0625]).limit.basis).toBe('rough');
   expect(curveOf([299, 344, 385]).limit).toBeUndefined();
   expect(curveOf([2, 1.25, undefined, 1.01]).limit).toBeUndefined();
-  expect(remarksOnLimits([curveOf([2, 0.5, 1.25])])).toEqual([expect.stringContaining('show no limit')]);
+  expect(remarksOnLimits([curveOf([2, 0.5, 1.25])])).toEqual([
+    expect.stringContaining('differ by 60% at most, but the last three point to no limit'),
+  ]);
 });

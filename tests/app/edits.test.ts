@@ -1,5 +1,7 @@
 import katex from 'katex';
 import { expect, test } from 'vitest';
+import { domainOfKind } from '../../app/scenario/domains';
+import { resizedPlate } from '../../app/scenario/holes';
 import { inDimension, presetOf, withMethod, withPreset } from '../../app/scenario/edits';
 import { schemeTeX } from '../../app/scenario/scheme-tex';
 import { slotFor } from '../../app/state/notice-slots';
@@ -81,4 +83,11 @@ test('a visit to 3D gives back n, k, the cells and the example', () => {
   expect(inDimension({ ...solid, mesh: { ...solid.mesh, n: 2 } }, 2, flat)).toEqual(flat);
   const changed = { ...solid, mesh: { family: 'tetrahedra', n: 2 }, method: { name: 'conforming', k: 2 } };
   expect(inDimension(changed, 2, flat)).toMatchObject({ mesh: { family: 'triangles', n: 24 }, method: changed.method });
+});
+
+test('the holes of a plate that shrinks past them shrink with it', () => {
+  const plate = domainOfKind('plate', 2);
+  const holesAt = (width) => ({ ...plate, ...resizedPlate(plate, [[0, 0], [width, 1]]) }).holes; // prettier-ignore
+  expect(holesAt(1.5)).toEqual(plate.holes);
+  expect(holesAt(0.3)).toEqual([{ centre: [0.15, 0.5], radius: 0.0375 }]);
 });

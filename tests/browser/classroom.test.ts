@@ -40,7 +40,7 @@ test('the keys suit the view: tools and the adaptive loop, or the degrees and pa
   const page = await open.shared(linkTo({ mesh: { family: 'squares', n: 2 } }, { presenting: true }));
   const bar = page.getByRole('region', { name: 'Main controls' });
   await bar.waitFor();
-  for (const key of ['t', 't']) await page.keyboard.press(key);
+  for (const key of ['t', 't', 't']) await page.keyboard.press(key);
   await page.getByText('How far each cell is').waitFor();
   // Neither the picture, once it has been dragged, nor a list keeps the keys of a clicker.
   const [x, y] = await centreOf(page.locator('.stage-picture'));

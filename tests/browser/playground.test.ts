@@ -71,6 +71,7 @@ test('the first screen is solved, within its budget of script, and the study fin
   expect(await page.locator('.plot .annotation').allTextContents()).toEqual([
     expect.stringMatching(/h.?3/),
     expect.stringMatching(/h.?2/),
+    '◯ mesh in the picture',
   ]);
   await press(page, `Finer: n = ${2 * n}`);
   await expect.poll(async () => (await studyRows(page)).length).toBe(rows.length + 1);

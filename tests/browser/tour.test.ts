@@ -26,7 +26,8 @@ const toolVisits: Record<(typeof toolNames)[number], (page: Tourist) => Promise<
     await page.seesPicture('.stage-picture');
   },
   async measure(page) {
-    await page.sees('table[aria-label=Fluxes] tfoot', /19\.7\d+.*19\.7\d+/);
+    // The sine hill's source adds up to 8.
+    await page.sees('table[aria-label=Fluxes] tfoot', /Sum\s*−8\s*−.*−8\s*$/s);
     await page.click('.picture-surface');
     await page.sees('.handle', /P1: u = \d/);
   },

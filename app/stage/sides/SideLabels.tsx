@@ -4,6 +4,7 @@ import type { Projection } from '../../picture';
 import '../../picture/marks.css';
 import { linePath } from '../../picture/svg-paths';
 import { conditionAt, wordsFor } from '../../scenario/conditions';
+import { usePage } from '../../state/page';
 import './sides.css';
 import { openSide, useOpenSide, useSides } from './state';
 
@@ -36,7 +37,7 @@ function thinOut(labels: Iterable<HTMLElement>): void {
 }
 
 export function SideLabels({ projection }: { projection: Projection }): ReactNode {
-  const sides = useSides(true);
+  const sides = useSides(usePage(({ view }) => !view.unlabelled));
   const open = useOpenSide((state) => state?.side);
   const path = open?.outline.map((segment) => linePath(projection, segment)).join('');
   const lines = useRef<SVGSVGElement>(null);

@@ -41,8 +41,8 @@ export function openSide(side: SidePart, solved: Scenario): void {
     problem === solved.problem ? -1 : (problem.boundary ?? []).findLastIndex((it) => it.where === side.where);
   const condition = newer < 0 ? conditionAt(solved.problem, side.entry) : conditionAt(problem, newer);
   useOpenSide.setState({ side, condition, problem }, true);
-  // A surface hides the far sides of its floor.
-  if (dimensionOf(solved) === 2) showFlat();
+  // A surface hides the far sides of its floor. Measure is flat as it is.
+  if (dimensionOf(solved) === 2 && usePage.getState().explore.tool !== 'measure') showFlat();
 }
 
 export function openSideAt(face: number): void {
