@@ -23,7 +23,7 @@ function describeLevels({ levels, errors }: SolveResult): string[] {
 
 /** What `solve` prints for a reader. */
 export function describeResult(result: SolveResult): string {
-  const { mesh, h, unknowns, errors, chosenJ, solver, seconds } = result;
+  const { mesh, h, unknowns, errors, chosenJ, eigenvalues, solver, seconds } = result;
   const short = (value: number): number => Number(value.toPrecision(6));
   const [inside, around] = mesh.dimension === 2 ? ['area', 'length'] : ['volume', 'area'];
   const { total, ...stages } = seconds;
@@ -38,7 +38,9 @@ export function describeResult(result: SolveResult): string {
     Gradient: chosenJ?.map(({ j, cells }) => `j = ${j} on ${counted(cells, 'cell')}`) ?? [],
     Unknowns: [unknowns.toLocaleString('en')],
     Solver: [solver.iterations > 0 ? `${solver.kind}, ${counted(solver.iterations, 'iteration')}` : solver.kind],
-    Errors: norms.length > 0 ? norms : ['not measured, as no exact solution is given'],
+    Modes: eigenvalues?.map((value, i) => `${`λ${i + 1}`.padEnd(16)} ${+value.toPrecision(10)}`) ?? [],
+    Energy: Object.entries(result.energy ?? {}).map(([kind, value]) => `${kind.padEnd(16)} ${+value.toPrecision(10)}`),
+    Errors: norms.length > 0 || eigenvalues ? norms : ['not measured, as no exact solution is given'],
     Measures: Object.entries(result.measures ?? {}).map(
       ([name, value]) =>
         `${name.padEnd(16)} ${[value]

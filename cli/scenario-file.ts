@@ -47,7 +47,11 @@ function readScenario(path: string): Scenario {
 /** Refuses a mesh that is too large for the scenario even unrefined. The solve checks the rest. */
 function checkFits(scenario: Scenario, mesh: InlineMesh): void {
   const unrefined = parseScenario({ ...scenario, mesh, adapt: undefined });
-  checkSize(unrefined, mesh, compileProblem(unrefined.problem, dimensionOf(unrefined)));
+  checkSize(
+    unrefined,
+    mesh,
+    compileProblem(unrefined.problem, dimensionOf(unrefined), { study: unrefined.study, time: 0 }),
+  );
 }
 
 export function loadScenario(path: string): LoadedScenario {

@@ -7,6 +7,7 @@ import { inputError } from './fault';
 import { readMesh as importMesh } from './formats/read-mesh';
 import type { ConvergenceResult, SolveResult } from './formats/results';
 import { convergenceResult, solveResult } from './formats/write/result';
+import { endOf, parametersAt } from './problem/time';
 import { dimensionOf, parseScenario } from './scenario/parse';
 import type { InlineMesh, Scenario } from './spec';
 import { solve as solveScenario } from './studies';
@@ -27,6 +28,7 @@ export type {
   ProblemSpec,
   RegionSpec,
   Scenario,
+  StudySpec,
 } from './spec';
 
 const MOST_LEVELS = 100;
@@ -49,10 +51,11 @@ export function evaluate(scenario: Scenario, points: number[][], of?: string): (
   if (!Array.isArray(points) || !points.every(isPoint))
     throw inputError('', `evaluate takes a list of points, each with ${dimension} finite coordinates.`);
   if (of !== undefined && typeof of !== 'string') throw inputError('', 'evaluate takes its formula as text.');
-  const components = componentsOf(equationOfProblem(checked.problem), dimension);
+  const { problem, study } = checked;
+  const components = componentsOf(equationOfProblem(problem), dimension);
   const formula = solutionFormula(
     of ?? components[0].name,
-    { field: '', dimension, parameters: checked.problem.parameters },
+    { field: '', dimension, parameters: parametersAt(problem, study, endOf(study)) },
     components,
   );
   return finish(valuesAtPoints(solutionsOf(lastFrame(finish(solveScenario(checked)))), formula, points));
@@ -72,7 +75,7 @@ export function converge(scenario: Scenario, ns: number[]): ConvergenceResult {
   }
   const { exact, regions = [] } = checked.problem;
   const hasExact = exact !== undefined || regions.some((region) => region.exact !== undefined);
-  if (!hasExact && !checked.measure?.some(({ line }) => !line)) {
+  if (!hasExact && checked.study?.kind !== 'modes' && !checked.measure?.some(({ line }) => !line)) {
     throw inputError(
       'problem.exact',
       'A convergence study measures errors, so it needs the exact solution, or else a "measure" to follow.',

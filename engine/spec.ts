@@ -9,6 +9,46 @@ export interface Scenario {
   adapt?: AdaptSpec;
   quadrature?: QuadratureSpec;
   measure?: MeasureSpec[];
+  /** Absent for the steady problem. */
+  study?: StudySpec;
+}
+
+export type StudySpec = TimeStudy | ModesStudy;
+export type TimeStudy = HeatStudy | WaveStudy;
+
+interface Steps {
+  /** Time runs from 0 to this, in equal steps. */
+  end: number;
+  steps: number;
+  strokes?: Stroke[];
+}
+
+/** Adds m (∂u0/∂t, v0). */
+export interface HeatStudy extends Steps {
+  kind: 'heat';
+  /** "tr-bdf2" by default. */
+  stepper?: 'tr-bdf2' | 'euler' | 'crank-nicolson';
+}
+
+/** Adds m (∂²u0/∂t², v0). */
+export interface WaveStudy extends Steps {
+  kind: 'wave';
+}
+
+/** In the step that starts at or before `time`, adds amount · exp(−|x − at|² / radius²) to u, or to a wave's velocity. */
+export interface Stroke {
+  time: number;
+  at: number[];
+  radius: number;
+  amount: number;
+}
+
+/** a(u, v) = λ (m u0, v0), with homogeneous boundary data. */
+export interface ModesStudy {
+  kind: 'modes';
+  count: number;
+  /** The one that is drawn, measured and adapted for, from 1. The lowest by default. */
+  mode?: number;
 }
 
 export type MeshSpec = FamilyMesh | InlineMesh | FileMesh;
@@ -66,6 +106,11 @@ export interface EquationSpec {
   convection?: string[];
   reaction?: string;
   source?: string;
+  /** m, in a study of heat, waves or modes; 1 by default. */
+  capacity?: string;
+  /** u and ∂u/∂t at t = 0; by default those of `exact`, or else 0. */
+  initial?: string;
+  initialRate?: string;
 }
 
 export interface ProblemSpec extends EquationSpec {

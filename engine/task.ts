@@ -17,3 +17,16 @@ export function finish<T>(task: Task<T>): T {
     if (step.done) return step.value;
   }
 }
+
+/** Tells the progress of a part of some work as that of the whole. */
+export function* reportingAs<T>(task: Task<T>, progress: Progress): Task<T> {
+  try {
+    for (;;) {
+      const step = task.next();
+      if (step.done) return step.value;
+      yield progress;
+    }
+  } finally {
+    task.return(undefined as T);
+  }
+}

@@ -157,6 +157,12 @@ function cellVisitor(solution: Solution, element: LocalElement, parts: Parts, ju
       for (let j = 0; j < i; j++) addSquares(parts.nonconformity, difference(along[i][j], along[j][i]), weights);
     }
     addProducts(residual, -1, c, polynomialValues(table, multiplyNT(locals, element.value)).data);
+    if (solution.inertia) {
+      const { of, factor, forms } = solution.inertia;
+      const [capacity] = equationOf(forms, cells[0]).coefficients(points);
+      const values = polynomialValues(table, multiplyNT(localUnknowns(of, cells), element.value));
+      addProducts(residual, -factor, capacity, values.data);
+    }
     for (let p = 0; p < residual.length; p++) residual[p] /= alpha[p];
     addSquares(parts.imbalance, residual, weights);
 

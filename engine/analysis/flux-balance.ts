@@ -15,7 +15,7 @@ import type { Solution } from './solution';
 export interface FluxBalance {
   /** Beside the mesh's `cellFaces`: the diffusive flux out through each face, as the cell computes it. */
   outflow: Float64Array;
-  /** ∫ f − b·∇w u − c u0 over each cell. */
+  /** ∫ f − b·∇w u − c u0 over each cell, less a study's term in m. */
   source: Float64Array;
   /** Each cell's outflow less its source, with one flux a face: the mean of what its two cells compute. */
   imbalance: Float64Array;
@@ -69,6 +69,14 @@ export function* fluxBalance(solution: Solution, discretization: Discretization,
   yield* forEachCellMatrix(discretization, forms, (cells, { matrix }) =>
     cells.forEach((cell) => addTested(cell, multiplyVector(matrix, localUnknowns(solution, [cell]).data), -1)),
   );
+  const { inertia } = solution;
+  if (inertia) {
+    yield* forEachCellMatrix(discretization, inertia.forms, (cells, { matrix }) =>
+      cells.forEach((cell) =>
+        addTested(cell, multiplyVector(matrix, localUnknowns(inertia.of, [cell]).data), -inertia.factor),
+      ),
+    );
+  }
   if (!weak) yield* classicalOutflow(solution, outflow, rules.faceDegree);
 
   const mismatch = new Float64Array(faceCount);

@@ -1,6 +1,7 @@
+import type { WeakForm } from '../equations/weak-form';
 import type { Scenario } from '../spec';
 import type { DiscreteFunction } from '../system/functions';
-import type { ComponentProblem } from '../system/problem';
+import type { ByRegion, ComponentProblem } from '../system/problem';
 
 /** One scalar component of a solution, with what it solves. */
 export interface Solution extends DiscreteFunction {
@@ -14,6 +15,12 @@ export interface Solution extends DiscreteFunction {
   exactShift: number;
   /** The largest value of the other components, whose round-off this one shares. */
   othersSize: number;
+  /** In a study, the equation has the further term factor · m · `of`: the rate in time, or −λ times the mode. */
+  inertia?: { of: DiscreteFunction; factor: number; forms: ByRegion<WeakForm> };
+  /** In a study in time. */
+  time?: number;
+  /** The range of its values over all times so far, against which an error counts. */
+  span?: number;
   /** η_T, where the error was estimated. */
   indicators?: Float64Array;
 }
@@ -24,6 +31,9 @@ export type Field = Solution[];
 /** The fields at one time, or of one mode, by their names. */
 export interface Frame {
   time?: number;
+  /** Of a wave. */
+  energy?: { kinetic: number; potential: number };
+  eigenvalue?: number;
   fields: Record<string, Field>;
 }
 

@@ -49,6 +49,7 @@ function deriveFrom(
   component: number,
   values: Datum[],
   axes: Axis[],
+  inertia: Formula = constant(0),
 ): ComponentEquation['data']['exact'] {
   const value = values[component];
   const derived = (formula: Formula, name: string): Datum => ({ formula, field: value.field, name });
@@ -63,7 +64,7 @@ function deriveFrom(
     derived(differentiate(value.formula, axis), 'The gradient of the exact solution'),
   );
   const flux = axes.map((axis) => derived(sum(...testedWith(axis)), 'The flux of the exact solution'));
-  const source = sum(negate(divergence(flux)), ...testedWith());
+  const source = sum(inertia, negate(divergence(flux)), ...testedWith());
   return { value, gradient, flux, source: derived(source, 'The source that follows from the exact solution') };
 }
 
@@ -105,12 +106,15 @@ function columnDivergences(diffusion: Datum[], axes: Axis[]): Datum[] {
   }));
 }
 
-/** `exact` lists every component. A source that is not given follows from it, or else is `noSource`. */
+/**
+ * `exact` lists every component. A source that is not given follows from it, or else is `noSource`. `inertia` is the
+ * exact solution's term in time.
+ */
 export function componentEquation(
   form: WeakForm,
   component: number,
   dimension: Dimension,
-  given: { exact?: Datum[]; source?: Datum; noSource: Datum },
+  given: { exact?: Datum[]; source?: Datum; noSource: Datum; inertia?: Formula },
 ): ComponentEquation {
   const axes = axesOf(dimension);
   const row = form.products.filter(({ test }) => test.component === component);
@@ -118,7 +122,7 @@ export function componentEquation(
     ({ trial, test }) => trial.component === component && !(trial.axis === undefined && test.axis !== undefined),
   );
   const { diffusion, convection, reaction } = ownCoefficients(form, own, axes);
-  const exact = given.exact && deriveFrom(form, component, given.exact, axes);
+  const exact = given.exact && deriveFrom(form, component, given.exact, axes, given.inertia);
   const source = given.source ?? exact?.source ?? given.noSource;
   const coefficients = [...diffusion, ...convection, reaction];
   return {

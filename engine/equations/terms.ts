@@ -5,8 +5,8 @@ export interface FieldFunction {
   field: string;
 }
 
-/** One of the equation's data, by its name, or a plain number. */
-export type Coefficient = { datum: string } | number;
+/** One of the equation's data by its name, perhaps times a number; or a plain number. */
+export type Coefficient = { datum: string; times?: number } | number;
 
 export interface Operand extends FieldFunction {
   operator: 'value' | 'weakGradient' | 'weakDivergence';

@@ -1,5 +1,5 @@
 // An equation's terms on one region, multiplied out into products of scalars.
-import { constant, constantValue } from '../formula';
+import { constant, constantValue, product as productOf } from '../formula';
 import { samplerOf, type Datum, type Sampler } from '../formula/sampler';
 import type { Dimension } from '../mesh/mesh';
 import { componentsOf, type Equation } from './definition';
@@ -77,13 +77,20 @@ export function expand(
     if (!coefficients.includes(entries[0])) coefficients.push(...entries);
     return entries.map((entry) => coefficients.indexOf(entry));
   };
-  const formulasOf = (coefficient: Coefficient): Datum[] =>
-    typeof coefficient === 'number'
-      ? [{ formula: constant(coefficient), field: 'problem', name: 'A coefficient' }]
-      : data[coefficient.datum].entries;
+  const formulasOf = (coefficient: Coefficient): Datum[] => {
+    if (typeof coefficient === 'number')
+      return [{ formula: constant(coefficient), field: 'problem', name: 'A coefficient' }];
+    const { entries } = data[coefficient.datum];
+    const { times = 1 } = coefficient;
+    if (times === 1) return entries;
+    return entries.map((entry) => ({ ...entry, formula: productOf(constant(times), entry.formula) }));
+  };
 
+  const used = terms.map(({ coefficient }) => typeof coefficient === 'object' && coefficient.datum);
   const positives = Object.entries(equation.data).flatMap(([name, { title, isPositive }]) =>
-    isPositive ? { title, field: data[name].field, coefficients: placesOf(data[name].entries) } : [],
+    isPositive && used.includes(name)
+      ? { title, field: data[name].field, coefficients: placesOf(data[name].entries) }
+      : [],
   );
   const form = {
     products: [] as Product[],

@@ -21,10 +21,20 @@ export interface SolveResult {
   errors: Partial<Record<ErrorKey, number>>;
   /** Where the scenario has a `measure`. */
   measures?: Measures;
+  /** Of a study of modes: the lowest, rising, with repeats. */
+  eigenvalues?: number[];
+  /** Of a wave, at the end: ½ (m ∂u0/∂t, ∂u0/∂t) and ½ a(u, u). */
+  energy?: { kinetic: number; potential: number };
   /** Where j is automatic: how many cells took each degree. */
   chosenJ?: { j: number; cells: number }[];
   /** With `adapt`: every level, from the given mesh to this one. `estimate` is that of the error in the gradient. */
-  levels?: { cells: number; unknowns: number; estimate: number; errors: Partial<Record<ErrorKey, number>> }[];
+  levels?: {
+    cells: number;
+    unknowns: number;
+    estimate: number;
+    errors: Partial<Record<ErrorKey, number>>;
+    eigenvalue?: number;
+  }[];
   /** A factorization takes 0 iterations. */
   solver: { kind: string; iterations: number };
   seconds: { mesh: number; assemble: number; solve: number; errors: number; total: number };

@@ -59,6 +59,8 @@ export function unknownName(token: Token, text: string, parameters: ReadonlySet<
   const shown = token.text.length > 30 ? `${token.text.slice(0, 30)}…` : token.text;
   let advice = 'Use the coordinates, r, theta, pi, e, a function such as sin, or a parameter.';
   if (suggestion) advice = `Did you mean “${suggestion}”?`;
+  if (token.text === 't')
+    advice = 'It is the time only in the data of a heat or wave study. Choose one of those, or make t a parameter.';
   if (CALL.test(text.slice(token.end))) advice = adviceOnForeign(token.text) ?? advice;
   if (token.position === 0 && DEFINITION.test(text.slice(token.end)))
     advice = 'Give only what follows the equals sign.';

@@ -1,8 +1,10 @@
 import { conditional, difference, negate, ONE, power, product, quotient, square, sum, ZERO } from './algebra';
-import { apply, constant, foldTree, symbol, type Axis, type Formula } from './tree';
+import { apply, constant, foldTree, symbol, TIME_AXIS, type Axis as SpaceAxis, type Formula } from './tree';
+
+type Axis = SpaceAxis | typeof TIME_AXIS;
 
 const TWO = constant(2);
-const known = [0, 1, 2].map(() => new WeakMap<Formula, Formula>());
+const known = [0, 1, 2, TIME_AXIS].map(() => new WeakMap<Formula, Formula>());
 
 /** The exact partial derivative. Jumps contribute nothing: a conditional is differentiated branch by branch. */
 export function differentiate(formula: Formula, axis: Axis): Formula {

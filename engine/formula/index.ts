@@ -10,5 +10,6 @@ export { branchFunctions } from './branches';
 export { doubtsIn } from './doubts';
 export type { FormulaRole } from './slips';
 export { toTeX } from './tex';
+export { timeDerivative, usesTime } from './time';
 export { LONGEST_FORMULA, unknownNames } from './tokens';
 export { constant, constantValue, type Formula } from './tree';

@@ -1,6 +1,8 @@
 import { kernels, type Operation } from './kernels';
 
 export type Axis = 0 | 1 | 2;
+/** The row of t, where it is the only variable. */
+export const TIME_AXIS = 3;
 
 /** An immutable expression, whose subtrees may be shared. `value` is null where it depends on position. */
 export type Formula = { readonly operands: readonly Formula[]; readonly value: number | null } & (

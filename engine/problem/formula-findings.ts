@@ -45,10 +45,14 @@ function textsIn(value: unknown, field: string): [field: string, text: string][]
 }
 
 /** For the formulas that are valid, but probably mean something else than was meant. */
-export function formulaFindings(problem: ProblemSpec, dimension: Dimension): Finding[] {
+export function formulaFindings(
+  problem: ProblemSpec,
+  dimension: Dimension,
+  parameters: ProblemSpec['parameters'],
+): Finding[] {
   return textsIn(problem, 'problem').flatMap(([field, text]) => {
     const role = /^problem\.(dirichlet|boundary)/.test(field) ? 'boundary value' : 'value';
-    const context = { field, dimension, parameters: problem.parameters };
+    const context = { field, dimension, parameters };
     return doubtsAbout(text, context, role, (whole) => rewrite(problem, field, whole));
   });
 }

@@ -5,6 +5,7 @@ import { givenValue, methodNamed, schemeOf } from '../methods';
 import type { MethodSpec, Scenario } from '../spec';
 import { checkDomain } from './domain';
 import { parseShape } from './shape';
+import { checkStudy } from './study';
 
 /** A mesh file counts as 2D, whose limits are the wider, until it has been read. */
 export function dimensionOf({ mesh }: Pick<Scenario, 'mesh'>): Dimension {
@@ -51,5 +52,6 @@ export function parseScenario(value: unknown): Scenario {
   if ('family' in scenario.mesh) checkDomain(scenario.mesh);
   checkRanges(scenario.method, dimensionOf(scenario));
   checkQuadrature(scenario);
+  checkStudy(scenario, dimensionOf(scenario));
   return scenario;
 }

@@ -4,6 +4,7 @@ import { isScalar, type Equation } from '../equations/definition';
 import { MAX_WARP } from '../mesh/limits';
 import { methods } from '../methods';
 import type { Scenario } from '../spec';
+import { MAX_STROKES } from './limits';
 
 const LONGEST_LIST = 100;
 
@@ -92,7 +93,14 @@ const SHAPES = {
 function problemSchema(equation: Equation): z.ZodMiniType {
   const ofUnknown = z.optional(isScalar(equation) ? formula : list(formula));
   const data = Object.entries(equation.data).map(([name, { shape }]) => [name, z.optional(SHAPES[shape])]);
-  const ofRegion = { exact: ofUnknown, ...Object.fromEntries(data), source: ofUnknown };
+  const ofRegion = {
+    exact: ofUnknown,
+    ...Object.fromEntries(data),
+    source: ofUnknown,
+    capacity: z.optional(formula),
+    initial: ofUnknown,
+    initialRate: ofUnknown,
+  };
   const type = oneOf('dirichlet', 'neumann', 'robin');
   return record({
     ...ofRegion,
@@ -124,6 +132,29 @@ export const measureSchema = record({
   ),
 });
 
+const stroke = record({
+  time: number,
+  at: list(number),
+  radius: number.check(z.gt(0, 'must be above 0')),
+  amount: number,
+});
+const inTime = {
+  end: number,
+  steps: whole(1),
+  strokes: z.optional(
+    z.array(stroke, 'must be a list').check(z.maxLength(MAX_STROKES, `may have ${MAX_STROKES} entries at most`)),
+  ),
+};
+const study = z.discriminatedUnion(
+  'kind',
+  [
+    record({ kind: z.literal('heat'), ...inTime, stepper: z.optional(oneOf('tr-bdf2', 'euler', 'crank-nicolson')) }),
+    record({ kind: z.literal('wave'), ...inTime }),
+    record({ kind: z.literal('modes'), count: whole(1), mode: z.optional(whole(1)) }),
+  ],
+  'must be one of "heat", "wave", "modes"',
+);
+
 type Fields = Omit<Scenario, 'mesh'> & { mesh: object };
 
 /** The mesh is left for the schema of its own form, whose messages are more precise than a union's. */
@@ -134,6 +165,7 @@ function buildScenarioSchema(equation: Equation): z.ZodMiniType<Fields> {
     problem: problemSchema(equation),
     method: methodSchema(),
     measure: z.optional(list(measureSchema)),
+    study: z.optional(study),
     solver: z.optional(oneOf('auto', 'direct', 'iterative')),
     adapt: z.optional(
       record({

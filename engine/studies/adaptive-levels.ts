@@ -14,6 +14,8 @@ export interface AdaptiveLevel {
   isRoundOff: boolean;
   /** None without an exact solution. */
   errors: ByNorm;
+  /** Of the mode that is adapted for. */
+  eigenvalue?: number;
   /** How many cells are marked for the next level. */
   marked: number;
 }

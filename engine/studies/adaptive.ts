@@ -7,10 +7,11 @@ import { isDivisible } from '../edit/sides';
 import { inputError, type Notice } from '../fault';
 import { largestEntry } from '../linalg/vector';
 import type { Mesh } from '../mesh/mesh';
-import type { Task } from '../task';
+import { reportingAs, type Task } from '../task';
 import { defaultFraction, type Adaptation, type Round } from './adaptive-levels';
 import type { Setup } from './model';
-import { solutionOf, type Result } from './result';
+import { modes } from './modes';
+import { lastFrame, solutionOf, type Result } from './result';
 import { steady } from './steady';
 
 /** In 2D, rounding leaves about the same in every cell's indicator, whatever its size. */
@@ -42,7 +43,16 @@ export function* assess(result: Result, fraction: number): Task<Round> {
   const isRoundOff = estimate <= roundOffOf(solution);
   const { marked, isAtResolution } = markDivisible(mesh, indicators, isRoundOff ? 1 : fraction);
   const unknowns = result.system.layout.size;
-  const level = { cells: mesh.cellCount, unknowns, estimate, isRoundOff, errors, marked: marked.length };
+  const { eigenvalue } = lastFrame(result);
+  const level = {
+    cells: mesh.cellCount,
+    unknowns,
+    estimate,
+    isRoundOff,
+    errors,
+    marked: marked.length,
+    ...(eigenvalue !== undefined && { eigenvalue }),
+  };
   return { mesh, level, findings, indicators, marked, isAtResolution };
 }
 
@@ -57,24 +67,17 @@ function warningsOf(rounds: Round[], wanted: number): Notice[] {
   ].flatMap((message) => (message ? { field: 'adapt', message } : []));
 }
 
-/** Tells the progress of a level's work as that of the whole. */
-function* asPartOfAll<T>(task: Task<T>, level: number, fraction: number): Task<T> {
-  try {
-    for (;;) {
-      const step = task.next();
-      if (step.done) return step.value;
-      yield { stage: `Adapting, level ${level}`, fraction };
-    }
-  } finally {
-    task.return(undefined as T);
-  }
-}
-
 /** The result with its rounds, the last of which is its own. */
 export function withRounds(result: Result, adaptation: Adaptation): Result {
   const { indicators } = adaptation.rounds.at(-1)!;
   const solution = solutionOf(result);
-  return { ...result, adaptation, frames: [{ fields: { [solution.name]: [{ ...solution, indicators }] } }] };
+  const chosen = lastFrame(result);
+  const fields = { [solution.name]: [{ ...solution, indicators }] };
+  return {
+    ...result,
+    adaptation,
+    frames: result.frames.map((frame) => (frame === chosen ? { ...frame, fields } : frame)),
+  };
 }
 
 /** Solves, estimates, marks and refines until there are enough unknowns. */
@@ -98,7 +101,7 @@ export function* adaptive(setup: Setup): Task<Result> {
     const mesh =
       known[i]?.mesh ??
       (before ? yield* timed('mesh', refineMarked(before.mesh, before.marked, scenario.method)) : start);
-    const result = yield* steady({ ...setup, mesh });
+    const result = yield* (scenario.study ? modes : steady)({ ...setup, mesh });
     seconds.assemble += result.seconds.assemble;
     seconds.solve += result.seconds.solve;
     known[i] ??= yield* timed('errors', assess(result, fraction));
@@ -107,7 +110,10 @@ export function* adaptive(setup: Setup): Task<Result> {
 
   for (let i = 0; ; i++) {
     if (known[i] && !isLast(known[i])) continue;
-    const result = yield* asPartOfAll(solveLevel(i), i, (known[i - 1]?.level.unknowns ?? 0) / unknowns);
+    const result = yield* reportingAs(solveLevel(i), {
+      stage: `Adapting, level ${i}`,
+      fraction: (known[i - 1]?.level.unknowns ?? 0) / unknowns,
+    });
     if (!isLast(known[i])) continue;
     const rounds = known.slice(0, i + 1);
     const { errors, ...others } = seconds;

@@ -6,7 +6,7 @@ import type { Meshed } from '../mesh/from-spec/family';
 import type { Dimension, Mesh } from '../mesh/mesh';
 import type { Scheme } from '../methods/definition';
 import { compileProblem, type ProblemFormulas } from '../problem/compile';
-import type { FamilyMesh, InlineMesh, ProblemSpec, Scenario } from '../spec';
+import type { FamilyMesh, InlineMesh, Scenario } from '../spec';
 import type { Operator } from '../system/operator';
 import { buildSpace, type Space } from '../system/space';
 import type { Task } from '../task';
@@ -38,9 +38,14 @@ class Latest<T> {
 }
 
 /** All in a scenario that the operator depends on, beyond the space: the equation's data, and where what holds. */
-function operatorKey({ problem, method, solver, quadrature }: Scenario, moreTerms: Term[]): string {
+function operatorKey(
+  { problem, method, solver, quadrature, study }: Scenario,
+  moreTerms: Term[],
+  time: number,
+): string {
   const equation = equationOfProblem(problem);
-  const dataOf = (part: object): unknown => Object.keys(equation.data).map((name) => textOf(part, name));
+  const dataOf = (part: object): unknown =>
+    [...Object.keys(equation.data), ...(study ? ['capacity'] : [])].map((name) => textOf(part, name));
   const formulas = JSON.stringify([
     dataOf(problem),
     problem.regions?.map((region) => [region.where, dataOf(region)]),
@@ -50,7 +55,7 @@ function operatorKey({ problem, method, solver, quadrature }: Scenario, moreTerm
   const mayUse = (name: string): boolean =>
     /[^ -~]/.test(formulas + name) || formulas.toLowerCase().includes(name.toLowerCase());
   const parameters = Object.entries(problem.parameters ?? {}).filter(([name]) => mayUse(name));
-  return JSON.stringify([equation.name, moreTerms, formulas, parameters, method, solver, quadrature]);
+  return JSON.stringify([equation.name, moreTerms, formulas, parameters, method, solver, quadrature, time]);
 }
 
 export type Mesher = (spec: FamilyMesh | InlineMesh) => Task<Meshed>;
@@ -68,10 +73,10 @@ export class SolveCache {
   private readonly lastSpace = new Latest<Space>();
   private readonly lastOperator = new Latest<CheckedOperator>(({ operator }) => operator.solver.dispose());
 
-  formulas(spec: ProblemSpec, dimension: Dimension): Task<ProblemFormulas> {
-    return this.lastFormulas.get([JSON.stringify(spec), dimension], function* () {
+  formulas({ problem, study }: Scenario, dimension: Dimension): Task<ProblemFormulas> {
+    return this.lastFormulas.get([JSON.stringify(problem), dimension, study?.kind], function* () {
       yield { stage: 'Reading the formulas', fraction: 0 };
-      return compileProblem(spec, dimension);
+      return compileProblem(problem, dimension, { study, time: 0 });
     });
   }
 
@@ -92,13 +97,15 @@ export class SolveCache {
     return this.lastSpace.get([mesh, JSON.stringify(scheme)], () => buildSpace(mesh, scheme));
   }
 
+  /** `time` is 0 unless the coefficients depend on it. */
   operator(
     space: Space,
     scenario: Scenario,
     moreTerms: Term[],
+    time: number,
     build: () => Task<CheckedOperator>,
   ): Task<CheckedOperator> {
-    return this.lastOperator.get([space, operatorKey(scenario, moreTerms)], build);
+    return this.lastOperator.get([space, operatorKey(scenario, moreTerms, time)], build);
   }
 
   releaseFactors(): void {

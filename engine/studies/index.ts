@@ -6,13 +6,17 @@ import type { Task } from '../task';
 import { adaptive } from './adaptive';
 import type { SolveCache } from './cache';
 import type { Setup, Study } from './model';
+import { modes } from './modes';
 import { lastFrame, type Result } from './result';
 import { runStudy } from './run';
 import { steady } from './steady';
+import { evolve } from './time/evolution';
 
 /** The first that applies is taken. */
 const studies: { study: Study; applies(scenario: Scenario): boolean }[] = [
   { study: adaptive, applies: ({ adapt }) => adapt !== undefined },
+  { study: modes, applies: ({ study }) => study?.kind === 'modes' },
+  { study: evolve, applies: ({ study }) => study !== undefined },
   { study: steady, applies: () => true },
 ];
 

@@ -1,8 +1,9 @@
 import { checkSolution } from '../analysis/checks';
+import { checkModes } from '../analysis/checks/modes';
 import { convects } from '../analysis/coefficients';
 import { measureErrors, totalErrors, type MeasuredErrors } from '../analysis/errors';
 import { extremesOf } from '../analysis/extremes';
-import { solutionsOf, type Solution } from '../analysis/solution';
+import { solutionsOf, type Frame, type Solution } from '../analysis/solution';
 import type { Notice } from '../fault';
 import { diameter, summarize } from '../mesh/geometry';
 import { traitsOf } from '../mesh/traits';
@@ -25,6 +26,9 @@ export interface Report {
   cellUnknowns: number;
   errors: ByNorm;
   measures?: Measures;
+  /** The lowest, rising. */
+  eigenvalues?: number[];
+  energy?: Frame['energy'];
   /** For each error, the size below which it is round-off. */
   roundOff: ByNorm;
   /** The orders in h that theory promises for a smooth solution. */
@@ -74,6 +78,8 @@ export function* reportOn(result: Result): Task<Report> {
     measured.push(own);
     checks.push(...own.findings, ...(yield* checkSolution(solution, own.errors)));
   }
+  if (result.frames.length > 1 && !checks.some(({ code }) => code === 'unresolved'))
+    checks.push(...(yield* checkModes(result.frames)));
   const errors = totalErrors(measured.map((own) => own.errors));
   const taken = result.takeMeasures && (yield* result.takeMeasures());
   const measuring = (performance.now() - start) / 1000 + (adaptation?.seconds ?? 0);
@@ -90,6 +96,8 @@ export function* reportOn(result: Result): Task<Report> {
     cellUnknowns: solutions.length * solutions[0].interior.length,
     errors,
     measures: taken?.measures,
+    eigenvalues: scenario.study?.kind === 'modes' ? result.frames.map(({ eigenvalue }) => eigenvalue!) : undefined,
+    energy: lastFrame(result).energy,
     roundOff: roundOffFloors(solutions, errors, mesh.measure, h),
     rates: promisedRates(scenario.method, traitsOf(space.mesh), problem.components.some(convects)),
     chosenJ: chosenDegrees(space),

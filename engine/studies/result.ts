@@ -12,8 +12,10 @@ export interface Result {
   scenario: Scenario;
   discretization: Discretization;
   problem: Problem;
-  /** A steady problem has one. Errors and pictures are those of the last. */
+  /** One, at the end time if there is any; or the modes. */
   frames: Frame[];
+  /** The frame that errors, measures and pictures are of. The last by default. */
+  chosen?: number;
   /** The global system, as the solver got it. Its size is `system.layout.size`. */
   system: ElementSystem;
   solver: Pick<LinearSolver, 'kind' | 'iterations'>;
@@ -27,11 +29,11 @@ export interface Result {
   adaptation?: Adaptation;
 }
 
-export function lastFrame({ frames }: Result): Frame {
-  return frames[frames.length - 1];
+export function lastFrame({ frames, chosen = frames.length - 1 }: Result): Frame {
+  return frames[chosen];
 }
 
-/** The first component of the last frame: for a scalar equation, the solution. */
+/** The first component of the chosen frame: for a scalar equation, the solution. */
 export function solutionOf(result: Result): Solution {
   return solutionsOf(lastFrame(result))[0];
 }

@@ -16,7 +16,7 @@ export function* runWith(mesher: Mesher, study: Study, input: Scenario, given?: 
   const spec = scenario.mesh;
   if ('file' in spec) throw inputError('mesh.file', 'Only the command line opens a mesh by its file name.');
   const cache = given ?? new SolveCache();
-  const formulas = yield* cache.formulas(scenario.problem, dimensionOf(scenario));
+  const formulas = yield* cache.formulas(scenario, dimensionOf(scenario));
   checkSize(scenario, spec, formulas);
 
   try {

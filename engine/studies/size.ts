@@ -1,6 +1,7 @@
 import { polynomialCount } from '../basis/monomials';
 import { faceSizeOf, tensorScheme } from '../element/tensor-scheme';
 import { mayBeSymmetric } from '../equations/weak-form';
+import { mostLanczosSteps } from '../linalg/lanczos-steps';
 import { families } from '../mesh/families';
 import { isOutline } from '../mesh/families/box';
 import type { Dimension } from '../mesh/mesh';
@@ -69,6 +70,17 @@ function elementDoubles(scheme: Scheme, dimension: Dimension, sides: number, siz
   );
 }
 
+/** What a study keeps beside the operator: a mass matrix, and its states or the Lanczos vectors. */
+function studyDoubles({ study }: Scenario, shared: number, interior: number, matrices: number): number {
+  if (!study) return 0;
+  if (study.kind !== 'modes') return 2 * matrices + 16 * (shared + interior);
+  return (
+    matrices +
+    (mostLanczosSteps(study.count) + 2 * study.count) * (interior || shared) +
+    study.count * (shared + interior)
+  );
+}
+
 export function sizeOfCounts(scenario: Scenario, counts: Counts, { forms }: ProblemFormulas): Size {
   const dimension = dimensionOf(scenario);
   const { cells, faces, boundaryFaces, shapes } = counts;
@@ -98,7 +110,13 @@ export function sizeOfCounts(scenario: Scenario, counts: Counts, { forms }: Prob
     shapes * elementDoubles(scheme, dimension, sides, size) +
     operators * ((count * size) ** 2 + 120) +
     unknowns * (solver + 10) +
-    cells * (4 * count * inside + 10 * sides * (dimension - 1));
+    cells * (4 * count * inside + 10 * sides * (dimension - 1)) +
+    studyDoubles(
+      scenario,
+      unknowns,
+      nodal || given.unknowns.isValueFitted ? 0 : cells * count * inside,
+      operators * (count * size) ** 2,
+    );
   return { cells: Math.round(cells), unknowns: Math.round(unknowns), bytes: 8 * doubles };
 }
 

@@ -1,16 +1,13 @@
 import type { TraceTable } from '../element/tabulate';
-import type { WeakForm } from '../equations/weak-form';
-import { multiplyNT } from '../linalg/dense';
-import { addBlock, block, copy, zeros } from '../linalg/matrix';
+import { copy } from '../linalg/matrix';
 import { append } from '../mesh/topology';
 import type { Task } from '../task';
 import { translate } from './batches';
 import { forEachCellMatrix, type Discretization } from './cell-matrices';
 import { condense, type CondensedCell } from './condense';
 import { addRobinTerm, type CellMatrix } from './forms';
-import { addLocals, elementOf, localUnknowns, zeroFunction, type DiscreteFunction } from './functions';
-import type { Load } from './load';
-import type { ByRegion, Problem } from './problem';
+import { elementOf } from './functions';
+import type { Problem } from './problem';
 import { boundaryTraces } from './rules';
 
 export interface Assembly {
@@ -46,37 +43,32 @@ function withTerms({ matrix, onConstants }: CellMatrix, terms: RobinTerm[]): Cel
   return result;
 }
 
+/** As `forEachCellMatrix`, but a cell with Robin faces has their terms in a matrix of its own. */
+export function forEachMatrixWithRobin(
+  discretization: Discretization,
+  problem: Problem,
+  visit: (cells: Int32Array, matrix: CellMatrix) => void,
+): Task<{ symmetric: boolean }> {
+  const robin = robinTerms(discretization, problem);
+  return forEachCellMatrix(discretization, problem, (cells, matrix) => {
+    const plain = robin.size > 0 ? cells.filter((cell) => !robin.has(cell)) : cells;
+    if (plain.length > 0) visit(plain, matrix);
+    if (plain.length === cells.length) return;
+    for (const cell of cells) if (robin.has(cell)) visit(Int32Array.of(cell), withTerms(matrix, robin.get(cell)!));
+  });
+}
+
 /** Forms each cell's matrix and eliminates the unknowns inside it. */
 export function* assemble(discretization: Discretization, problem: Problem): Task<Assembly> {
   const { space } = discretization;
   const condensed = [] as CondensedCell[];
   condensed.length = space.mesh.cellCount;
-  const robin = robinTerms(discretization, problem);
-  let last: { matrix: CellMatrix; condensed: CondensedCell } | undefined;
-  const { symmetric } = yield* forEachCellMatrix(discretization, problem, (cells, matrix) => {
-    const element = elementOf(space, cells[0]);
-    for (let i = 0; i < cells.length; i++) {
-      const terms = robin.size > 0 ? robin.get(cells[i]) : undefined;
-      if (!terms && last?.matrix !== matrix) last = { matrix, condensed: condense(element, matrix) };
-      condensed[cells[i]] = terms ? condense(element, withTerms(matrix, terms)) : last!.condensed;
-    }
+  const known = new WeakMap<CellMatrix, CondensedCell>();
+  const { symmetric } = yield* forEachMatrixWithRobin(discretization, problem, (cells, matrix) => {
+    const own = known.get(matrix) ?? condense(elementOf(space, cells[0]), matrix);
+    // A matrix of several cells may serve the next batch too.
+    if (cells.length > 1) known.set(matrix, own);
+    for (let i = 0; i < cells.length; i++) condensed[cells[i]] = own;
   });
   return { cells: condensed, symmetric };
-}
-
-/** v ↦ a(u, v) for some forms, without any Robin terms. Functions and loads list their components. */
-export function* applyForms(
-  discretization: Discretization,
-  forms: ByRegion<WeakForm>,
-  u: DiscreteFunction[],
-): Task<Load[]> {
-  const loads = u.map(({ space }) => zeroFunction(space));
-  yield* forEachCellMatrix(discretization, forms, (cells, { matrix }) => {
-    const size = matrix.cols / u.length;
-    const locals = zeros(cells.length, matrix.cols);
-    u.forEach((component, i) => addBlock(locals, 0, i * size, localUnknowns(component, cells)));
-    const products = multiplyNT(locals, matrix);
-    loads.forEach((load, i) => addLocals(load, cells, block(products, 0, i * size, cells.length, size)));
-  });
-  return loads;
 }

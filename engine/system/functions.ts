@@ -39,6 +39,16 @@ export function addMultiple(u: DiscreteFunction, factor: number, v: DiscreteFunc
   for (let i = 0; i < u.skeleton.length; i++) u.skeleton[i] += factor * v.skeleton[i];
 }
 
+/** Σ factor · u, component by component. */
+export function combination(...[[factor, first], ...others]: [number, DiscreteFunction[]][]): DiscreteFunction[] {
+  return first.map(({ space, interior, skeleton }, i) => {
+    const sum = { space, interior: new Float64Array(interior.length), skeleton: new Float64Array(skeleton.length) };
+    addMultiple(sum, factor, first[i]);
+    for (const [own, u] of others) addMultiple(sum, own, u[i]);
+    return sum;
+  });
+}
+
 export function elementOf(space: Space, cell: number): LocalElement {
   return space.elements[space.classes.shapeOfCell[cell]];
 }

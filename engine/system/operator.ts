@@ -23,7 +23,7 @@ export interface Operator {
   /** Spent on the factors. */
   seconds: number;
   /** For each component, `fixed` is a skeleton vector with its Dirichlet values; by default they are 0. */
-  solve(loads: Load[], fixed?: Float64Array[]): Task<OperatorSolution>;
+  solve(loads: Load[], fixed?: Float64Array[], isRefined?: boolean): Task<OperatorSolution>;
 }
 
 export function* buildOperator(
@@ -49,8 +49,8 @@ export function* buildOperator(
     system: global.system,
     solver,
     seconds: (performance.now() - start) / 1000,
-    *solve(loads, fixed = zeros()) {
-      const solution = yield* solveSystem(global, solver, loads, fixed);
+    *solve(loads, fixed = zeros(), isRefined) {
+      const solution = yield* solveSystem(global, solver, loads, fixed, isRefined);
       const excesses =
         pins.length > 0 ? yield* removeMeans(discretization, problem, pins, withZeros, solution.components) : [];
       return { ...solution, imbalances: new Map(pins.map(({ component }, p) => [component, excesses[p]])) };

@@ -128,14 +128,19 @@ function* residualOf(
   return freePart(global.free, load);
 }
 
-function cellsAtFixedBlocks({ elementOffsets, elementBlocks, blockStarts }: SystemLayout): Int32Array {
+const atFixedBlocks = new WeakMap<SystemLayout, Int32Array>();
+
+function cellsAtFixedBlocks(layout: SystemLayout): Int32Array {
+  const known = atFixedBlocks.get(layout);
+  if (known) return known;
+  const { elementOffsets, elementBlocks, blockStarts } = layout;
   const cells: number[] = [];
   for (let cell = 0, at = 0; at < elementBlocks.length; at++) {
     if (blockStarts[elementBlocks[at]] >= 0) continue;
     while (elementOffsets[cell + 1] <= at) cell++;
     if (cells.at(-1) !== cell) cells.push(cell);
   }
-  return Int32Array.from(cells);
+  return atFixedBlocks.set(layout, Int32Array.from(cells)).get(layout)!;
 }
 
 /** u0 = K00⁻¹ (F0 − K0b ub), where `interior` holds the first term. */
@@ -170,19 +175,20 @@ export interface SystemSolution {
 /** The second solve removes round-off only, which takes few digits. */
 const refinementTolerance = 1e-2;
 
-/** Solves for each component's load and values of the fixed unknowns, with one step of iterative refinement. */
+/** Solves for each component's load and values of the fixed unknowns, by default with one step of iterative refinement. */
 export function* solveSystem(
   global: GlobalSystem,
   solver: LinearSolver,
   loads: Load[],
   fixedValues: Float64Array[],
+  isRefined: boolean = true,
 ): Task<SystemSolution> {
   const { space, free } = global;
   const condensed = yield* condenseLoad(global, joinComponents(loads));
   const skeleton = joinSkeletons(fixedValues).slice();
   let [iterations, seconds] = [0, 0];
   const work = new Float64Array(skeleton.length);
-  for (const tolerance of [undefined, refinementTolerance]) {
+  for (const tolerance of isRefined ? [undefined, refinementTolerance] : [undefined]) {
     const cells = tolerance ? space.classes.cells : cellsAtFixedBlocks(global.system.layout);
     work.set(condensed.skeleton);
     const residual = yield* residualOf(global, work, skeleton, cells);

@@ -110,5 +110,7 @@ function checkOpenSides(solution: Solution): Finding[] {
 }
 
 export function* checkCoercivity(solution: Solution): Task<Notice[]> {
+  // With a term in m, growth is what the problem says and no fault of it.
+  if (solution.scenario.study) return [];
   return [...(yield* checkReaction(solution)), ...checkOpenSides(solution)];
 }

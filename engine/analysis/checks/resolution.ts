@@ -48,10 +48,10 @@ function* estimatedErrors(solution: Solution): Task<ErrorSizes> {
 
 /** The L² norm of a function as large as the solution's range, which is taken from ub's means or the nodes' values. */
 export function rangeNorm(solution: Solution): number {
-  const { space, exactShift, othersSize } = solution;
+  const { space, exactShift, othersSize, span = 0 } = solution;
   const { low, high } = extremesOf(solution);
   // A constant solution has round-off for a range.
-  const range = Math.max(high - low, 1e-8 * Math.max(-low, high, Math.abs(exactShift), othersSize));
+  const range = Math.max(high - low, span, 1e-8 * Math.max(-low, high, Math.abs(exactShift), othersSize));
   return range * Math.sqrt(summarize(space.mesh).measure);
 }
 
@@ -68,7 +68,7 @@ function* gradientNorm(solution: Solution): Task<number> {
 }
 
 function remediesFor(solution: Solution): Remedy[] {
-  const { mesh, method, adapt } = solution.scenario;
+  const { mesh, method, adapt, study } = solution.scenario;
   const remedies: Remedy[] = [];
   if (adapt) remedies.push({ label: 'Adapt further', change: { adapt: { ...adapt, unknowns: 4 * adapt.unknowns } } });
   else if ('family' in mesh)
@@ -82,6 +82,8 @@ function remediesFor(solution: Solution): Remedy[] {
   const isAlone = typeof settingsOf(method).j !== 'number';
   if (highest && k < highest && isAlone)
     remedies.push({ label: `Use k = ${k + 1}`, change: { method: { ...method, k: k + 1 } } });
+  if (study && study.kind !== 'modes')
+    remedies.push({ label: `Take ${2 * study.steps} steps`, change: { study: { ...study, steps: 2 * study.steps } } });
   return remedies;
 }
 
@@ -95,6 +97,8 @@ const [VALUE_ALONE, VALUE, GRADIENT] = [1, 0.1, 0.5];
 export function* checkResolution(solution: Solution, { l2, l2Projected, h1, weakGradient }: ByNorm): Task<Finding[]> {
   // The estimator knows A, b and c alone.
   if (l2 === undefined && solution.problem.equations.some(({ isCoupled }) => isCoupled)) return [];
+  // Before the first step there is no rate to balance the equation with.
+  if (l2 === undefined && solution.scenario.study && !solution.inertia) return [];
   // At k = 0 the method itself keeps u0 from u, but not from its means.
   const errors =
     l2 === undefined

@@ -5,6 +5,7 @@ import { nameOfPoint } from '../../formula/sampler';
 import type { Dimension, Mesh } from '../../mesh/mesh';
 import { cellCandidates, faceCandidates } from '../../problem/candidates';
 import { select } from '../../problem/selection';
+import { endOf, parametersAt } from '../../problem/time';
 import type { Measures, MeasureSpec, Scenario } from '../../spec';
 import type { Discretization } from '../../system/cell-matrices';
 import { checkPoint } from '../../system/locate';
@@ -47,11 +48,12 @@ function kindOf(spec: MeasureSpec, field: string): Kind {
 
 /** All of them, or `only` one. Needs no mesh, so that a bad measure is refused before any work. */
 export function compileMeasures(
-  { measure = [], problem }: Scenario,
+  { measure = [], problem, study }: Scenario,
   components: Component[],
   dimension: Dimension,
-  only?: number,
+  { only, time = endOf(study) }: { only?: number; time?: number } = {},
 ): Measure[] {
+  const parameters = parametersAt(problem, study, time);
   return (only === undefined ? [...measure.keys()] : [only]).map((i) => {
     const spec = measure[i];
     const field = `measure.${i}`;
@@ -64,7 +66,7 @@ export function compileMeasures(
 
     const key = kind === 'at' || kind === 'line' ? 'of' : kind;
     const text = spec[key] ?? components[0].name;
-    const context = { field: `${field}.${key}`, dimension, parameters: problem.parameters };
+    const context = { field: `${field}.${key}`, dimension, parameters };
     const findings = components.flatMap(({ name }): Finding[] => {
       const [word, axis] = new RegExp(`\\b${name}([xyz])\\b`).exec(text) ?? [];
       if (!word || problem.parameters?.[word] !== undefined) return [];

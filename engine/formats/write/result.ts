@@ -16,6 +16,8 @@ export function solveResult(report: Report): SolveResult {
     unknowns,
     errors,
     ...(report.measures && { measures: report.measures }),
+    ...(report.eigenvalues && { eigenvalues: report.eigenvalues }),
+    ...(report.energy && { energy: report.energy }),
     ...(chosenJ && { chosenJ: chosenJ.map((choice) => ({ j: choice.j, cells: choice.cells })) }),
     ...(levels && {
       levels: levels.map((level) => ({
@@ -23,6 +25,7 @@ export function solveResult(report: Report): SolveResult {
         unknowns: level.unknowns,
         estimate: level.estimate,
         errors: level.errors,
+        ...(level.eigenvalue !== undefined && { eigenvalue: level.eigenvalue }),
       })),
     }),
     solver,

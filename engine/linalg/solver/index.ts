@@ -7,10 +7,14 @@ import type { ElementSystem, LinearSolver } from '../system';
 /** Factoring is sturdier and its factors serve again, so it is preferred until it costs this many operations. */
 const ALWAYS_FACTORED = 2e9;
 
-export function* prepareSolver(system: ElementSystem, choice: 'auto' | 'direct' | 'iterative'): Task<LinearSolver> {
+/** "reused" is "auto" for a matrix that many solves will repay factoring. */
+export function* prepareSolver(
+  system: ElementSystem,
+  choice: 'auto' | 'reused' | 'direct' | 'iterative',
+): Task<LinearSolver> {
   if (choice === 'direct') return yield* prepareDirect(system);
   if (choice === 'iterative') return yield* prepareIterative(system);
-  if (!iterationIsFaster(system)) {
+  if (choice === 'reused' || !iterationIsFaster(system)) {
     try {
       return yield* prepareDirect(system);
     } catch (error) {

@@ -1,0 +1,105 @@
+// A form that is applied many times keeps its cells' matrices.
+import type { WeakForm } from '../equations/weak-form';
+import { multiplyNT } from '../linalg/dense';
+import { addBlock, block, zeros, type Matrix } from '../linalg/matrix';
+import { keep, pooled } from '../linalg/pool';
+import { largestEntry } from '../linalg/vector';
+import type { Task } from '../task';
+import { forEachMatrixWithRobin } from './assemble';
+import { forEachCellMatrix, type Discretization } from './cell-matrices';
+import type { CellMatrix } from './forms';
+import { addLocals, localUnknowns, zeroFunction, type DiscreteFunction } from './functions';
+import type { Load } from './load';
+import type { ByRegion, Problem } from './problem';
+import type { Space } from './space';
+
+/** Few enough for the cells' unknowns to stay in the processor's cache. */
+const BATCH_CELLS = 512;
+
+export interface StoredForm {
+  symmetric: boolean;
+  /** For each cell, the size of its matrix's largest entry. */
+  sizes(): Float64Array;
+  /** v ↦ a(u, v). Functions and loads list their components. */
+  apply(u: DiscreteFunction[]): Load[];
+}
+
+interface Part {
+  cells: Int32Array;
+  matrix: Matrix;
+}
+
+/** Whether v0 has unknowns of its own, so that a mass matrix leaves the faces out. */
+export function hasOwnInterior({ scheme: { unknowns } }: Space): boolean {
+  return unknowns.hasFaceValues && !unknowns.isValueFitted;
+}
+
+function applyPart({ cells, matrix }: Part, u: DiscreteFunction[], loads: Load[]): void {
+  if (u.length === 1) return addLocals(loads[0], cells, multiplyNT(localUnknowns(u[0], cells), matrix));
+  const size = matrix.cols / u.length;
+  const locals = zeros(cells.length, matrix.cols);
+  u.forEach((component, i) => addBlock(locals, 0, i * size, localUnknowns(component, cells)));
+  const products = multiplyNT(locals, matrix);
+  loads.forEach((load, i) => addLocals(load, cells, block(products, 0, i * size, cells.length, size)));
+}
+
+/** For a matrix of one component's u0 alone. */
+function applyInside({ cells, matrix: { rows: size, data } }: Part, u: Float64Array, load: Float64Array): void {
+  for (let c = 0; c < cells.length; c++) {
+    const first = cells[c] * size;
+    for (let i = 0; i < size; i++) {
+      let sum = 0;
+      for (let j = 0; j < size; j++) sum += data[i * size + j] * u[first + j];
+      load[first + i] = sum;
+    }
+  }
+}
+
+function* store(
+  space: Space,
+  forEach: (visit: (cells: Int32Array, matrix: CellMatrix) => void) => Task<{ symmetric: boolean }>,
+  isInside: boolean,
+): Task<StoredForm> {
+  const parts: Part[] = [];
+  let last: { given: Matrix; kept: Matrix } | undefined;
+  const { symmetric } = yield* forEach((cells, { matrix }) => {
+    if (last?.given !== matrix) {
+      const size = isInside ? space.interiorSize : matrix.rows;
+      last = { given: matrix, kept: block(matrix, 0, 0, size, size) };
+      keep([last.kept]);
+    }
+    for (let first = 0; first < cells.length; first += BATCH_CELLS)
+      parts.push({ cells: cells.slice(first, first + BATCH_CELLS), matrix: last.kept });
+  });
+  return {
+    symmetric,
+    sizes() {
+      const sizes = new Float64Array(space.mesh.cellCount);
+      for (const { cells, matrix } of parts) {
+        const size = largestEntry(matrix.data);
+        for (const cell of cells) sizes[cell] = size;
+      }
+      return sizes;
+    },
+    apply(u) {
+      const loads = u.map(() => zeroFunction(space));
+      for (const part of parts) {
+        if (isInside) applyInside(part, u[0].interior, loads[0].interior);
+        else pooled(() => applyPart(part, u, loads));
+      }
+      return loads;
+    },
+  };
+}
+
+/** Forms in the values u0 and v0 alone. */
+export function storeMass(discretization: Discretization, forms: ByRegion<WeakForm>): Task<StoredForm> {
+  const { space } = discretization;
+  const isInside = hasOwnInterior(space) && forms.equations[0].componentCount === 1;
+  return store(space, (visit) => forEachCellMatrix(discretization, forms, visit), isInside);
+}
+
+/** A problem's whole left-hand side, with its Robin terms. */
+export function storeStiffness(discretization: Discretization, problem: Problem): Task<StoredForm> {
+  return store(discretization.space, (visit) => forEachMatrixWithRobin(discretization, problem, visit), false);
+}
