@@ -50,6 +50,8 @@ export interface ConvergenceRow extends SolveResult {
   rates: Partial<Record<ErrorKey, number | null>>;
   /** For each measure that is one number, its order in h over this row and the two before; null where it shows none. */
   measureRates?: Record<string, number | null>;
+  /** The same for each eigenvalue. */
+  eigenvalueRates?: (number | null)[];
 }
 
 /** What `wg-playground converge --json` prints. */
@@ -59,6 +61,7 @@ export interface ConvergenceResult {
   promisedRates: Partial<Record<ErrorKey, number>>;
   /** For each such measure, the limit that its last three rows point to; null where they show no order. */
   extrapolated?: Record<string, number | null>;
+  extrapolatedEigenvalues?: (number | null)[];
   /** Those of all rows, each once. */
   warnings: string[];
 }

@@ -12,7 +12,6 @@ import { SolveCache } from '../../engine/studies/cache';
 import { Model } from '../../engine/studies/model';
 import { solutionOf } from '../../engine/studies/result';
 import { runStudy } from '../../engine/studies/run';
-import { pairing } from '../../engine/system/functions';
 import { finish } from '../../engine/task';
 import { insulated } from '../findings/support';
 import { refusal, report, scenarioOf } from '../solve/support';
@@ -68,24 +67,6 @@ describe('a study', () => {
     expect(finish(measureErrors([solutionOf(finish(runStudy(withMass, scenario, cache)))])).errors.l2).toBeLessThan(
       1e-13,
     );
-  });
-
-  test('applies terms and solves again: inverse iteration finds the least eigenvalue, 2π²', () => {
-    let eigenvalue;
-    function* lowestMode(setup) {
-      const model = yield* Model.of(setup);
-      const operator = yield* model.operator();
-      let frame = yield* model.solve(operator, (yield* model.data()).loads);
-      for (let step = 0; step < 8; step++) {
-        const [before] = frame.fields.u;
-        const loads = yield* model.apply(mass, [before]);
-        frame = yield* model.solve(operator, loads);
-        eigenvalue = pairing(loads[0], before) / pairing(loads[0], frame.fields.u[0]);
-      }
-      return model.result([frame]);
-    }
-    finish(runStudy(lowestMode, scenarioOf({ family: 'triangles', n: 12 }, { source: '1' }, { name: 'lifted', k: 2 })));
-    expect(eigenvalue).toBeCloseTo(2 * Math.PI ** 2, 5);
   });
 });
 

@@ -1,5 +1,6 @@
 import { isFinding } from '../../fault';
 import { errorKeys, type ErrorKey } from '../../methods/definition';
+import type { Measures } from '../../spec';
 import { rateBetween } from '../../studies/convergence';
 import type { Report } from '../../studies/report';
 import { numberedMeasures, trendOf, type Trend } from '../../studies/trend';
@@ -45,6 +46,9 @@ export function convergenceResult(levels: { n: number; report: Report }[]): Conv
   const names = numberedMeasures(reports[0].measures);
   const trends = (last: number, key: keyof Trend): Record<string, number | null> =>
     Object.fromEntries(names.map((name) => [name, trendOf(reports.slice(0, last + 1), name)?.[key] ?? null]));
+  const modes = reports.map(({ h, eigenvalues = [] }) => ({ h, measures: { ...eigenvalues } as Measures }));
+  const ofModes = (last: number, key: keyof Trend): (number | null)[] =>
+    reports[0].eigenvalues!.map((_, mode) => trendOf(modes.slice(0, last + 1), String(mode))?.[key] ?? null);
   const rows = levels.map(({ n, report }, i) => {
     const keys = errorKeys.filter((key) => key in report.errors);
     const rates = keys.map((key) => [key, i === 0 ? null : rateBetween(levels[i - 1].report, report, key)]);
@@ -53,6 +57,7 @@ export function convergenceResult(levels: { n: number; report: Report }[]): Conv
       ...solveResult(report),
       rates: Object.fromEntries(rates),
       ...(names.length > 0 && { measureRates: trends(i, 'rate') }),
+      ...(report.eigenvalues && { eigenvalueRates: ofModes(i, 'rate') }),
     };
   });
   const warnings = [...new Set(rows.flatMap((row) => row.warnings))];
@@ -60,6 +65,7 @@ export function convergenceResult(levels: { n: number; report: Report }[]): Conv
     rows,
     promisedRates: levels[levels.length - 1].report.rates,
     ...(names.length > 0 && { extrapolated: trends(levels.length - 1, 'limit') }),
+    ...(reports[0].eigenvalues && { extrapolatedEigenvalues: ofModes(levels.length - 1, 'limit') }),
     warnings,
   };
 }
