@@ -46,7 +46,7 @@ const sources = {
       ['picture', 'scenario'],
       ['export'],
       ['stage', 'convergence', 'links'],
-      ['adapt', 'classroom', 'editor', 'element', 'explore', 'files', 'measure', 'offline', 'papers'],
+      ['adapt', 'classroom', 'editor', 'element', 'explore', 'files', 'measure', 'modes', 'offline', 'papers', 'time'],
       ['playground', 'lessons'],
       ['shell'],
     ],

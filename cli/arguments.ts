@@ -9,12 +9,13 @@ Usage:
         --port N      the port; by default the first free one from 4173, and any free one for 0
         --host H      the address to listen on; by default 127.0.0.1, this machine alone
 
-  wg-playground solve FILE [--json] [--vtu OUT] [--vtu-faces OUT] [--matrix OUT]
+  wg-playground solve FILE [--json] [--vtu OUT] [--vtu-faces OUT] [--pvd OUT] [--matrix OUT]
       Solve the scenario in FILE.
         --json        print the result as JSON
         --vtu OUT     write the solution for ParaView
         --vtu-faces OUT
                       write its values on the faces, ub, for ParaView
+        --pvd OUT     write a study's times or modes for ParaView, as OUT and numbered files beside it
         --matrix OUT  write the global system as Matrix Market
 
   wg-playground converge FILE --n 4,8,16 [--json | --csv | --latex]
@@ -37,6 +38,7 @@ export interface SolveCall {
   json: boolean;
   vtu?: string;
   vtuFaces?: string;
+  pvd?: string;
   matrix?: string;
 }
 
@@ -61,6 +63,7 @@ const OPTIONS = {
   latex: FLAG,
   vtu: VALUE,
   'vtu-faces': VALUE,
+  pvd: VALUE,
   matrix: VALUE,
   n: VALUE,
 };
@@ -68,7 +71,7 @@ type Option = keyof typeof OPTIONS;
 
 const OPTIONS_OF_COMMAND: Map<string, Option[]> = new Map([
   ['serve', ['port', 'host']],
-  ['solve', ['json', 'vtu', 'vtu-faces', 'matrix']],
+  ['solve', ['json', 'vtu', 'vtu-faces', 'pvd', 'matrix']],
   ['converge', ['n', 'json', 'csv', 'latex']],
 ]);
 
@@ -118,7 +121,15 @@ export function parseCall(args: string[]): Call {
   const [file] = files;
   if (!file) throw misuse(`${command} needs a scenario file.`);
   if (command === 'solve')
-    return { command, file, json: 'json' in given, vtu: given.vtu, vtuFaces: given['vtu-faces'], matrix: given.matrix };
+    return {
+      command,
+      file,
+      json: 'json' in given,
+      vtu: given.vtu,
+      vtuFaces: given['vtu-faces'],
+      pvd: given.pvd,
+      matrix: given.matrix,
+    };
   const formats = (['json', 'csv', 'latex'] as const).filter((format) => format in given);
   if (formats.length > 1) throw misuse('Give only one of --json, --csv and --latex.');
   return { command: 'converge', file, ns: parseSizes(given.n), format: formats[0] ?? 'plain' };

@@ -14,5 +14,5 @@ export function runConverge({ file, ns, format }: ConvergeCall): string {
   result.warnings.unshift(...notes);
   if (format === 'json') return `${JSON.stringify(result, null, 2)}\n`;
   printWarnings(result.warnings);
-  return WRITERS[format](convergenceTable(result.rows, result.extrapolated));
+  return WRITERS[format](convergenceTable(result));
 }

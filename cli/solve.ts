@@ -11,6 +11,7 @@ import type { SolveCall } from './arguments';
 import { describeResult } from './describe';
 import { checkOutput, writeOutput } from './files';
 import { loadScenario } from './scenario-file';
+import { solveIntoSeries } from './series';
 import { printWarnings } from './terminal';
 
 function checkOutputs(outputs: Record<string, string | undefined>, inputs: string[]): void {
@@ -24,12 +25,12 @@ function checkOutputs(outputs: Record<string, string | undefined>, inputs: strin
   }
 }
 
-export function runSolve({ file, json, vtu, vtuFaces, matrix }: SolveCall): string {
+export function runSolve({ file, json, vtu, vtuFaces, pvd, matrix }: SolveCall): string {
   const start = performance.now();
   const { scenario, paths, notes, meshSeconds } = loadScenario(file);
-  checkOutputs({ '--vtu': vtu, '--vtu-faces': vtuFaces, '--matrix': matrix }, paths);
+  checkOutputs({ '--vtu': vtu, '--vtu-faces': vtuFaces, '--pvd': pvd, '--matrix': matrix }, paths);
 
-  const solved = finish(solve(scenario));
+  const solved = pvd ? solveIntoSeries(scenario, pvd, paths) : finish(solve(scenario));
   const result = solveResult(finish(reportOn(solved)));
   result.warnings.unshift(...notes);
   result.seconds.mesh += meshSeconds;

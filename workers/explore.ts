@@ -11,6 +11,7 @@ import { solve } from '../engine/studies';
 import { SolveCache } from '../engine/studies/cache';
 import { solutionOf } from '../engine/studies/result';
 import type { Task } from '../engine/task';
+import { solveFilmed } from './frames';
 import { drawOutcome, keptResult, solutionOrMode, type Outcome } from './scene';
 import { reportOnLevel, type LevelReport } from './study';
 import { handOver } from './transfer';
@@ -25,21 +26,31 @@ let pinned: (Outcome & { key: string }) | undefined;
 export function* drawPinned(input: {
   scenario: Scenario;
   view: ViewSpec;
-}): Task<{ picture: Picture; isMode: boolean }> {
+  /** Of modes, the one to show in place of the scenario's own, from 0. */
+  mode?: number;
+}): Task<{ picture: Picture; isMode: boolean; eigenvalues?: number[] }> {
   // A bad measure must not cost the picture.
   const { measure: _measure, ...scenario } = input.scenario;
   const key = JSON.stringify(scenario);
   if (pinned?.key !== key) {
     const cache = new SolveCache();
     try {
-      pinned = { ...(yield* solutionOrMode(solve, scenario, cache)), key };
+      pinned = {
+        ...(yield* solutionOrMode((...given) => solveFilmed(given[0], given[1], Infinity), scenario, cache)),
+        key,
+      };
     } finally {
       cache.releaseFactors();
     }
   }
-  const { singular } = pinned;
+  const { singular, film } = pinned;
+  const eigenvalues = film?.info.eigenvalues;
+  if (eigenvalues && input.mode !== undefined) {
+    pinned.result = yield* film.moveTo(Math.min(input.mode, eigenvalues.length - 1));
+    pinned.v = solutionOf(pinned.result);
+  }
   const picture = yield* drawOutcome(pinned, input.view, drawWithFormula);
-  return handOver({ picture, isMode: singular !== undefined }, transferablesOf(picture));
+  return handOver({ picture, isMode: singular !== undefined, eigenvalues }, transferablesOf(picture));
 }
 
 export function* sweepPoint({

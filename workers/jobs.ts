@@ -18,6 +18,11 @@ async function solverFor(scenario: Scenario): Promise<Solver> {
   return isPlainlySteady(scenario) ? solveSteady : (await import('../engine/studies')).solve;
 }
 
+async function filmerAt(time: number): Promise<Solver> {
+  const { solveFilmed } = await import('./frames');
+  return (scenario, cache) => solveFilmed(scenario, cache, time);
+}
+
 async function drawerFor({ formula }: ViewSpec): Promise<FormulaDrawer> {
   return formula === undefined ? undefined : (await import('../engine/picture/formula-picture')).drawWithFormula;
 }
@@ -28,8 +33,11 @@ async function drawerFor({ formula }: ViewSpec): Promise<FormulaDrawer> {
  */
 // oxlint-disable typescript/explicit-module-boundary-types -- each entry has the type of the function that it names
 export const jobs = {
-  show: async ({ scenario, view }: ShowRequest) => {
-    const [solve, withFormula] = await Promise.all([solverFor(scenario), drawerFor(view)]);
+  show: async ({ scenario, view, time = 0 }: ShowRequest) => {
+    const [solve, withFormula] = await Promise.all([
+      scenario.study ? filmerAt(time) : solverFor(scenario),
+      drawerFor(view),
+    ]);
     return (request: ShowRequest) => show(request, solve, withFormula);
   },
   redraw: async ({ view }: RedrawRequest) => {
@@ -44,6 +52,11 @@ export const jobs = {
     const [solve, { solveLevel }] = await Promise.all([solverFor(scenario), import('./study')]);
     return (level: Scenario) => solveLevel(level, solve);
   },
+  showFrame: async () => (await import('./frames')).showFrame,
+  curvesInTime: async () => (await import('./frames/survey')).curvesInTime,
+  modeThumbnails: async () => (await import('./frames/survey')).modeThumbnails,
+  writeSeries: async () => (await import('./frames/survey')).writeSeries,
+  stepLevel: async () => (await import('./frames/step-study')).stepLevel,
   drawPinned: async () => (await import('./explore')).drawPinned,
   sweepPoint: async () => (await import('./explore')).sweepPoint,
   patterns: async () => (await import('./explore')).patterns,

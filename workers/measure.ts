@@ -40,7 +40,10 @@ export function* read(measured: Measured, list: MeasureSpec[], index: number): T
   try {
     checkMeasureShape(list[index], index);
     const components = componentsOf(equationOfProblem(scenario.problem), dimension);
-    const own = compileMeasures({ ...scenario, measure: list }, components, dimension, { only: index, time: solutions[0].time });
+    const own = compileMeasures({ ...scenario, measure: list }, components, dimension, {
+      only: index,
+      time: solutions[0].time,
+    });
     const { measures, findings } = yield* takeMeasures(own, measured);
     if (!line) return { name, value: measures[name] as number, findings };
     return {

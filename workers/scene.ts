@@ -10,7 +10,7 @@ import type { Quantity } from '../engine/picture/fields';
 import type { drawWithFormula } from '../engine/picture/formula-picture';
 import type { ViewSpec } from '../engine/picture/view';
 import { sourcesOf } from '../engine/problem/compile';
-import type { ProblemSpec, Scenario } from '../engine/spec';
+import type { ProblemSpec, Scenario, StudySpec } from '../engine/spec';
 import { SolveCache } from '../engine/studies/cache';
 import { lastFrame, solutionOf, type Result } from '../engine/studies/result';
 import type { Solver } from '../engine/studies/set-up';
@@ -18,6 +18,7 @@ import { SingularError } from '../engine/studies/stability';
 import type { DiscreteFunction } from '../engine/system/functions';
 import type { Space } from '../engine/system/space';
 import type { Task } from '../engine/task';
+import type { Film, Filmed, FrameInfo } from './frames/film';
 import { handOver } from './transfer';
 
 export interface Scene {
@@ -33,6 +34,8 @@ export interface Scene {
   isTensor: boolean;
   boundaryNames: string[];
   regionNames: string[];
+  /** Of a study in time or of modes. */
+  frame?: FrameInfo;
 }
 
 const cache = new SolveCache();
@@ -43,7 +46,7 @@ export function keepOnly(id: number | undefined): void {
   for (const other of kept.keys()) if (other !== id) kept.delete(other);
 }
 
-function keptOutcome(id: number): Outcome {
+export function keptOutcome(id: number): Outcome {
   const outcome = kept.get(id);
   if (!outcome) throw new Error('The solution on show is no longer in memory. Solve it again.');
   return outcome;
@@ -70,6 +73,7 @@ export interface Outcome {
   v: DiscreteFunction;
   result?: Result;
   singular?: Fault;
+  film?: Film;
   /** The view of the last picture, which a bad formula falls back on, and that picture's formula. */
   view?: ViewSpec;
   formula?: Quantity;
@@ -86,13 +90,14 @@ export function* drawOutcome(outcome: Outcome, view: ViewSpec, withFormula: Form
       : { picture: yield* drawPicture(v, view), formula: undefined };
   outcome.view = drawn.picture.view;
   outcome.formula = drawn.formula;
+  outcome.film?.hold(drawn.picture);
   return drawn.picture;
 }
 
 export function* solutionOrMode(solve: Solver, scenario: Scenario, stages: SolveCache): Task<Outcome> {
   try {
-    const result = yield* solve(scenario, stages);
-    return { v: solutionOf(result), result };
+    const { film, ...result }: Filmed = yield* solve(scenario, stages);
+    return { v: solutionOf(result), result, film };
   } catch (error) {
     if (error instanceof SingularError) return { v: error.mode, singular: error.fault };
     throw error;
@@ -104,6 +109,8 @@ export interface ShowRequest {
   shownId?: number;
   scenario: Scenario;
   view: ViewSpec;
+  /** Of a study in time, the one to show. */
+  time?: number;
 }
 
 /** Solves, draws, and keeps the solution as `id`. */
@@ -124,6 +131,7 @@ export function* show(input: ShowRequest, solve: Solver, withFormula?: FormulaDr
     isTensor: v.space.scheme.tensorDegree !== undefined,
     boundaryNames: namesInUse(boundaries),
     regionNames: namesInUse(regions),
+    frame: outcome.film?.info,
   };
   return handOver(scene, transferablesOf(picture));
 }
@@ -143,6 +151,14 @@ export function probeAt({ id, cell, point }: { id: number; cell: number; point: 
 }
 
 /** In TeX, for each component. */
-export function derivedSource({ problem, dimension }: { problem: ProblemSpec; dimension: Dimension }): string[] {
-  return sourcesOf(problem, dimension).map((source) => toTeX(collectTerms(source)));
+export function derivedSource(input: {
+  problem: ProblemSpec;
+  dimension: Dimension;
+  kind?: StudySpec['kind'];
+}): string[] {
+  const { problem, dimension, kind } = input;
+  // t is typeset by its name, and at this value no factor happens to be 0 or 1.
+  return sourcesOf(problem, dimension, { study: kind && { kind }, time: 0.7390851 }).map((source) =>
+    toTeX(collectTerms(source)),
+  );
 }

@@ -2,6 +2,7 @@ import { normOf } from '../engine/analysis/norm';
 import { solutionsOf } from '../engine/analysis/solution';
 import { largestEntry } from '../engine/linalg/vector';
 import type { MeasureSpec, Scenario } from '../engine/spec';
+import { knownEigenvalues } from '../engine/studies/known-eigenvalues';
 import { reportOn, type Report } from '../engine/studies/report';
 import { lastFrame, solutionOf, type Result } from '../engine/studies/result';
 import type { Solver } from '../engine/studies/set-up';
@@ -30,12 +31,21 @@ function scaleOf({ flux, integral, of, max, min }: MeasureSpec, result: Result, 
   return integral === undefined ? largest : largest * mesh.measure;
 }
 
+/** That of the chosen mode, if there are modes. */
+function eigenvalueOf(result: Result): NamedNumber[] {
+  const { eigenvalue: value } = lastFrame(result);
+  if (value === undefined) return [];
+  const name = `λ${String(result.chosen! + 1).replace(/\d/g, (digit) => '₀₁₂₃₄₅₆₇₈₉'[Number(digit)])}`;
+  const limit = knownEigenvalues(result.scenario)[result.chosen!];
+  return [{ name, value, limit, noise: 10 * NOISE * Math.abs(value) }];
+}
+
 /** Takes the measures one by one, so that a bad one spoils no other. */
 export function* reportOnLevel(result: Result, measures: MeasureSpec[] = []): Task<LevelReport> {
   const report = yield* reportOn(result);
   const start = performance.now();
   const measured = { ...result, solutions: solutionsOf(lastFrame(result)) };
-  const numbers: NamedNumber[] = [];
+  const numbers = eigenvalueOf(result);
   for (const [i, spec] of measures.entries()) {
     if (spec.line) continue;
     const { name, value, fault, findings } = yield* read(measured, measures, i);

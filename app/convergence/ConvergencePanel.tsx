@@ -25,7 +25,7 @@ export function AbscissaChooser(): ReactNode {
   );
 }
 
-export function ConvergencePanel(): ReactNode {
+export function ConvergencePanel({ title = 'Convergence' }: { title?: string }): ReactNode {
   useEffect(followResults, []);
   const scenario = useStudy((study) => study.scenario);
   const levels = useStudy((study) => study.levels);
@@ -34,13 +34,13 @@ export function ConvergencePanel(): ReactNode {
   const isSolved = useResults((results) => results.status === 'solved');
   return (
     <div className="convergence" aria-busy={isSolved && status !== 'done'}>
-      <Section title="Convergence" tools={<AbscissaChooser />}>
+      <Section title={title} tools={<AbscissaChooser />}>
         {scenario && levels.length > 0 ? (
           <Suspense fallback={<div aria-busy />}>
             <StudyResults scenario={scenario} levels={levels} />
           </Suspense>
         ) : (
-          <p className="hint">{!fault && 'The study starts once there is a solution.'}</p>
+          <p className="hint">{!fault && 'The study starts once the picture is at rest.'}</p>
         )}
         {fault && <NoticeBox notice={fault} />}
       </Section>

@@ -38,7 +38,9 @@ const runner = new LatestRunner(0);
 export function coarsest(scenario: Scenario): number {
   const { mesh } = scenario;
   if (!('family' in mesh)) return 1;
-  const usual = dimensionOf(scenario) === 2 ? 2 : 1;
+  // A coarser mesh may not have that many modes.
+  const forMode = scenario.study?.kind === 'modes' ? ((scenario.study.mode ?? 1) > 4 ? 4 : 2) : 1;
+  const usual = (dimensionOf(scenario) === 2 ? 2 : 1) * forMode;
   if (typeof mesh.domain !== 'object') return usual;
   // Coarser meshes keep one cell across a box's short side, or the same polygon for a circle, and show no rate.
   return 'box' in mesh.domain ? 2 * usual : 8;
@@ -47,6 +49,12 @@ export function coarsest(scenario: Scenario): number {
 /** The measures that are one number each. */
 export function followedMeasures({ measure = [] }: Scenario): MeasureSpec[] {
   return measure.filter(({ line }) => !line);
+}
+
+/** Of modes, only the chosen one and those below it are needed. */
+function studied(scenario: Scenario): Scenario {
+  const { study } = scenario;
+  return study?.kind === 'modes' ? { ...scenario, study: { ...study, count: study.mode ?? 1 } } : scenario;
 }
 
 /** Whether two scenarios differ at most in how fine their meshes are. Parts are compared by identity where large. */
@@ -73,7 +81,7 @@ export function isWorthGoingOn(levels: Level[]): boolean {
 
 /** Goes on from the levels that are known, to at least `atLeast` of them. */
 function runStudy(atLeast: number = 0): void {
-  const { scenario } = usePage.getState();
+  const scenario = studied(usePage.getState().scenario);
   runner.request(async (signal) => {
     const known = useStudy.getState();
     let levels = known.scenario && sameStudy(known.scenario, scenario) ? known.levels : [];
@@ -115,7 +123,7 @@ export function followResults(): () => void {
     if (useResults.getState().status === 'solved') return runStudy();
     runner.cancel();
     const { scenario } = useStudy.getState();
-    const stillHolds = scenario && sameStudy(scenario, usePage.getState().scenario);
+    const stillHolds = scenario && sameStudy(scenario, studied(usePage.getState().scenario));
     useStudy.setState({ status: stillHolds ? 'done' : 'waiting', progress: undefined, fault: undefined });
   };
   follow();

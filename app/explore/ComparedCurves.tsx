@@ -22,7 +22,7 @@ import { Tex } from '../ui/Tex';
 import { formatRate } from '../ui/format';
 import { ComparedNumbers } from './ComparedNumbers';
 import { differencesBetween } from './halves';
-import { useSeries, type Series } from './use-series';
+import { useSeries, type Series } from '../convergence/use-series';
 import { useStable } from './use-stable';
 
 /** The levels that a convergence study takes unasked. A text ends them, and says why. */

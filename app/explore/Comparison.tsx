@@ -11,6 +11,7 @@ import { changeExplore, patched, setView, usePage } from '../state/page';
 import { useResults } from '../state/results';
 import { NoticeBox } from '../ui/NoticeBox';
 import { ComparedCurves } from './ComparedCurves';
+import { ComparedModes } from './ComparedModes';
 import { PinButton } from './ToolBar';
 import { commonMesh, differencesBetween } from './halves';
 
@@ -26,7 +27,8 @@ function Pictures({ pinned }: { pinned: Scenario }): ReactNode {
   const scenario = usePage((page) => page.scenario);
   const shown = useResults((results) => results.shown);
   const [camera] = useState(createCamera);
-  const input = useMemo(() => ({ scenario: pinned, view }), [pinned, view]);
+  const mode = scenario.study?.kind === 'modes' ? (scenario.study.mode ?? 1) - 1 : undefined;
+  const input = useMemo(() => ({ scenario: pinned, view, mode }), [pinned, view, mode]);
   const { value, fault, running } = useJob(pictureWorker, 'drawPinned', input);
   const [before, now] = [fault ? undefined : value?.picture, shown?.picture];
   const areAlike = before?.view.field === now?.view.field && value?.isMode === (shown?.singular !== undefined);
@@ -87,6 +89,7 @@ function Pictures({ pinned }: { pinned: Scenario }): ReactNode {
           </div>
         </figure>
       </div>
+      {value?.eigenvalues && <ComparedModes pinned={value.eigenvalues} />}
       {differences && (
         <div className="notice warning">
           <p>{differences}</p>
@@ -94,6 +97,7 @@ function Pictures({ pinned }: { pinned: Scenario }): ReactNode {
       )}
       <p className="hint">
         {scales}
+        {scenario.study && mode === undefined && 'Each is shown at its end time. '}
         {pinned === scenario && 'Now change the method, the mesh or the problem.'}
       </p>
       <div className="row compared-tools">
@@ -121,7 +125,14 @@ function Pictures({ pinned }: { pinned: Scenario }): ReactNode {
 
 export function Comparison(): ReactNode {
   const pinned = usePage((page) => page.explore.pinned);
-  if (!pinned) {
+  const study = usePage((page) => page.scenario.study);
+  const mode = study?.kind === 'modes' ? (study.mode ?? 1) : undefined;
+  const followsMode = useMemo(
+    (): Scenario | null =>
+      mode && pinned?.study?.kind === 'modes' ? { ...pinned, study: { kind: 'modes', count: mode, mode } } : pinned,
+    [pinned, mode],
+  );
+  if (!pinned || !followsMode) {
     return (
       <p className="explanation">
         <PinButton /> keeps the current result. Then change anything, and see both side by side.
@@ -131,7 +142,7 @@ export function Comparison(): ReactNode {
   return (
     <div className="filling">
       <Pictures pinned={pinned} />
-      <ComparedCurves pinned={pinned} />
+      <ComparedCurves pinned={followsMode} />
     </div>
   );
 }

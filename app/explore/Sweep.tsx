@@ -17,7 +17,7 @@ import { SweepTable } from './SweepTable';
 import { sweepFigure, type Ordinate } from './sweep-figure';
 import { rangeAbout, sweptOfMethod, sweptOfProblem, withValue, type SweepPoint, type Swept } from './sweep-points';
 import { CONDITION, errorQuantities, measureQuantities, sweepTable, type Quantity } from './sweep-quantities';
-import { useSeries, type Series } from './use-series';
+import { useSeries, type Series } from '../convergence/use-series';
 import { useStable } from './use-stable';
 
 function sweepOf(scenario: Scenario, swept: Swept): Series<SweepPoint> {

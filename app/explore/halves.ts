@@ -17,6 +17,10 @@ function compareDomains(a: MeshSpec, b: MeshSpec): 'same' | 'different' | 'unkno
   return dequal({ ...a, refine: 0 }, { ...b, refine: 0 }) ? 'same' : 'unknown';
 }
 
+function posed({ problem, study }: Scenario): unknown[] {
+  return [problem, study?.kind, study && study.kind !== 'modes' && [study.end, study.strokes]];
+}
+
 /** Why the halves may not be two answers to one question. Empty if they are. */
 export function differencesBetween(pinned: Scenario, current: Scenario): string {
   const domains = {
@@ -24,7 +28,7 @@ export function differencesBetween(pinned: Scenario, current: Scenario): string 
     different: 'The two lie on different domains.',
     unknown: 'A mesh of your own brings its domain, so the two may lie on different domains.',
   }[compareDomains(pinned.mesh, current.mesh)];
-  const problems = dequal(pinned.problem, current.problem) ? '' : 'The two solve different problems.';
+  const problems = dequal(posed(pinned), posed(current)) ? '' : 'The two solve different problems.';
   return `${problems} ${domains}`.trim();
 }
 

@@ -8,10 +8,14 @@ const KEEP_MS = 60_000;
 /** A file that is made in a blink needs no message. */
 const MOMENT_MS = 500;
 
-/** Hands the browser a file, or tells why there is none. */
-export async function save(name: string, make: () => Promise<Blob | string> | string): Promise<void> {
+/** Hands the browser a file, or tells why there is none. A maker that tells of its own progress has no `isWaitTold`. */
+export async function save(
+  name: string,
+  make: () => Promise<Blob | string> | string,
+  isWaitTold: boolean = true,
+): Promise<void> {
   const waiting: Message = { tone: 'note', text: `Writing ${name}…` };
-  const timer = setTimeout(() => tell('file', waiting), MOMENT_MS);
+  const timer = setTimeout(() => isWaitTold && tell('file', waiting), MOMENT_MS);
   try {
     const href = URL.createObjectURL(new Blob([await make()], { type: 'application/octet-stream' }));
     Object.assign(document.createElement('a'), { href, download: name }).click();

@@ -2,7 +2,7 @@
 import { GREEK } from '../../engine/formula/names';
 import { givenValue, methodNamed } from '../../engine/methods';
 import { dimensionOf } from '../../engine/scenario/parse';
-import type { Domain, EquationSpec, MeasureSpec, ProblemSpec, Ring, Scenario } from '../../engine/spec';
+import type { Domain, EquationSpec, MeasureSpec, ProblemSpec, Ring, Scenario, StudySpec } from '../../engine/spec';
 import { DOMAIN_TITLES } from '../scenario/domains';
 import { presetOf } from '../scenario/edits';
 import { weightMatters } from '../scenario/scheme-tex';
@@ -23,8 +23,16 @@ function equation(name: string, value: number | string): string {
   return `${symbolOf(name)}\u00a0=\u00a0${cut(String(value), LONGEST_FORMULA)}`;
 }
 
+function studyInWords(study: StudySpec): (string | false)[] {
+  if (study.kind === 'modes') return ['modes'];
+  const stepper =
+    study.kind === 'heat' &&
+    { euler: 'backward Euler', 'crank-nicolson': 'Crank–Nicolson', 'tr-bdf2': 'TR-BDF2' }[study.stepper ?? 'tr-bdf2'];
+  return [`${study.kind} to ${equation('t', study.end)}`, counted(study.steps, 'step'), stepper];
+}
+
 /** The method and the mesh in one line, without the method's parameter `except`, or without the mesh's size for "n". */
-export function titleOf({ method, mesh, adapt, problem }: Scenario, except?: string): string {
+export function titleOf({ method, mesh, adapt, problem, study }: Scenario, except?: string): string {
   const { title, parameters } = methodNamed(method.name);
   const settings = parameters
     .filter(({ name }) => name !== except)
@@ -34,10 +42,7 @@ export function titleOf({ method, mesh, adapt, problem }: Scenario, except?: str
     'family' in mesh
       ? [mesh.family.replaceAll('-', ' '), except !== 'n' && equation('n', mesh.n)]
       : ['your mesh', except !== 'n' && mesh.refine && `refined ${mesh.refine}×`];
-  return [
-    [title, ...settings, ...switches],
-    [...cells, adapt && 'adapted'],
-  ]
+  return [[title, ...settings, ...switches], [...cells, adapt && 'adapted'], ...(study ? [studyInWords(study)] : [])]
     .map((words) => words.filter(Boolean).join(', '))
     .join('; ');
 }
@@ -60,11 +65,27 @@ function domainInWords(domain: Domain): string {
   return `Inside the ${ringInWords(outline)}${without && `, without ${without}`}`;
 }
 
-function formulasOf({ exact, diffusion, convection, reaction, source }: EquationSpec): string[] {
+function formulasOf({
+  exact,
+  diffusion,
+  convection,
+  reaction,
+  source,
+  capacity,
+  initial,
+  initialRate,
+}: EquationSpec): string[] {
   const A = Array.isArray(diffusion) ? tuple(diffusion.map(tuple)) : diffusion;
-  return Object.entries({ u: exact, A, b: convection && tuple(convection), c: reaction, f: source }).flatMap(
-    ([name, formula]) => (formula === undefined ? [] : equation(name, formula)),
-  );
+  return Object.entries({
+    u: exact,
+    A,
+    b: convection && tuple(convection),
+    c: reaction,
+    f: source,
+    m: capacity,
+    'u(0)': initial,
+    '∂u/∂t(0)': initialRate,
+  }).flatMap(([name, formula]) => (formula === undefined ? [] : equation(name, formula)));
 }
 
 function problemInWords(problem: ProblemSpec, except?: string): string {

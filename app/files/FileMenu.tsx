@@ -41,7 +41,7 @@ function Row({ title, note, formats }: RowProps): ReactNode {
   );
 }
 
-function ResultRows({ hasStage }: { hasStage: boolean }): ReactNode {
+function ResultRows({ hasStage, onClose }: { hasStage: boolean; onClose: () => void }): ReactNode {
   const scenario = usePage((page) => page.scenario);
   const dimension = useDimension();
   // An earlier picture stays on the page after a fault, but is not this scenario's to save.
@@ -49,6 +49,10 @@ function ResultRows({ hasStage }: { hasStage: boolean }): ReactNode {
   const id = shown?.id;
   const result = (name: string, format: ResultFormat): (() => void) | false =>
     id !== undefined && (() => save(`wg-${name}.${format}`, () => pictureWorker.run('writeResult', { id, format })));
+  const clip = (): void => {
+    onClose();
+    void save('wg-clip.gif', async () => (await import('./clip')).makeClip(), false);
+  };
   const picture = (): Promise<void> => save('wg-picture.png', () => stagePicture.current!.toPng());
   return (
     <>
@@ -64,6 +68,22 @@ function ResultRows({ hasStage }: { hasStage: boolean }): ReactNode {
         note="for ParaView"
         formats={{ VTU: !shown?.singular && Boolean(shown?.picture.layers.ub) && result('solution', 'faces.vtu') }}
       />
+      {shown?.frame && hasStage && (
+        <Row
+          title="Clip"
+          note={shown.frame.eigenvalues ? 'of one swing' : 'of the whole run'}
+          formats={{ GIF: clip }}
+        />
+      )}
+      {shown?.frame && (
+        <Row
+          title="Series"
+          note={`for ParaView: ${shown.frame.eigenvalues ? 'the modes' : 'the times so far'}`}
+          formats={{
+            PVD: id !== undefined && (() => save('wg-series.zip', () => pictureWorker.run('writeSeries', { id }))),
+          }}
+        />
+      )}
       <Row title="Global matrix" formats={{ 'Matrix Market': !shown?.singular && result('matrix', 'mtx') }} />
     </>
   );
@@ -96,7 +116,7 @@ export default function FileMenu({ onClose }: { onClose: () => void }): ReactNod
       <h3>Save</h3>
       <ul>
         <Row title="Scenario" note="with its mesh" formats={{ JSON: saveScenario }} />
-        {(hasStage || place === 'playground') && <ResultRows hasStage={hasStage} />}
+        {(hasStage || place === 'playground') && <ResultRows hasStage={hasStage} onClose={onClose} />}
         {images.map(([title, image]) => {
           if (!image) return null;
           const run = (): Promise<void> => save(`${fileName(title)}.${image.format.toLowerCase()}`, image.make);

@@ -1,5 +1,6 @@
 import { useMemo, type ReactNode } from 'react';
 import type { Table } from '../../engine/formats/write/table';
+import type { StudySpec } from '../../engine/spec';
 import type { SideFluxes } from '../../workers/measure';
 import { useRegisterTable } from '../export/registry';
 import { pictureWorker } from '../jobs/client';
@@ -19,6 +20,14 @@ function cleaned({ sides }: SideFluxes, flux: number): number {
   return Math.abs(flux) <= NOISE * sides.reduce((total, side) => total + Math.abs(side.flux), 0) ? 0 : flux;
 }
 
+function sourceTeX(hasMoreTerms: boolean, kind?: StudySpec['kind']): string {
+  const own = { steady: 'f', heat: 'f - m\\,\\partial_t u', wave: 'f - m\\,\\partial_t^2 u', modes: '\\lambda m u' }[
+    kind ?? 'steady'
+  ];
+  const all = hasMoreTerms ? `${own} - \\mathbf b\\cdot\\nabla u - cu` : own;
+  return `-\\textstyle\\int ${all.includes('-') ? `(${all})` : all}`;
+}
+
 function titleOf({ where, isInner }: SideFluxes['sides'][number]): string {
   return where ?? (isInner ? 'fixed faces inside' : 'other sides');
 }
@@ -31,6 +40,7 @@ export function FluxTable(): ReactNode {
   const hasMoreTerms = usePage(({ scenario: { problem } }) =>
     [problem, ...(problem.regions ?? [])].some(({ convection, reaction }) => convection ?? reaction),
   );
+  const kind = usePage((page) => page.scenario.study?.kind);
   const sum = value?.sides.reduce((total, { flux }) => total + flux, 0) ?? 0;
   const table = useMemo((): Table | undefined => {
     if (!value) return undefined;
@@ -105,7 +115,7 @@ export function FluxTable(): ReactNode {
             </tr>
             <tr>
               <th scope="row">
-                <Tex>{`-\\textstyle\\int ${hasMoreTerms ? '(f - \\mathbf b\\cdot\\nabla u - cu)' : 'f'}`}</Tex>
+                <Tex>{sourceTeX(hasMoreTerms, kind)}</Tex>
                 <span className="visually-hidden">Minus the source</span>
               </th>
               <td>{short(cleaned(value, -value.source), 6)}</td>

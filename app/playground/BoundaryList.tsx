@@ -27,6 +27,7 @@ export function BoundaryList(): ReactNode {
   const problem = usePage((page) => page.scenario.problem);
   const { boundary = [], dirichlet, exact } = problem;
   const names = useResults((results) => results.shown?.boundaryNames) ?? [];
+  const isOfModes = usePage((page) => page.scenario.study?.kind === 'modes');
   const [isOpen, setOpen] = useState(false);
   const sides = useSides(isOpen || boundary.length > 0);
   // The counts of an earlier list would mark the wrong rows.
@@ -47,7 +48,9 @@ export function BoundaryList(): ReactNode {
 
   return (
     <Fold title="Boundary conditions" inUse={boundary.length > 0 || dirichlet !== undefined} onToggle={setOpen}>
-      <p className="hint">Click a side in the picture to set its condition there.</p>
+      <p className="hint">
+        Click a side in the picture to set its condition there.{isOfModes && ' For modes, every g counts as 0.'}
+      </p>
       <div className="stack" data-overridden={isSameList && sides.defaulted === 0 ? '' : undefined}>
         <p className="hint">
           <Tex>u = g</Tex>{' '}

@@ -15,6 +15,8 @@ import { ProblemPanel } from './ProblemPanel';
 import { SolverPanel } from './SolverPanel';
 
 const Explore = lazy(() => import('../explore/Explore'));
+const TimePanels = lazy(() => import('../time/TimePanels'));
+const ModePanels = lazy(() => import('../modes/ModePanels'));
 
 /** The tools that have a picture and, beside it, a panel of their own. */
 const PANELLED: Partial<
@@ -49,6 +51,16 @@ function Tool({ tool }: Pick<ExploreOptions, 'tool'>): ReactNode {
   );
 }
 
+function StudyPanels(): ReactNode {
+  const study = usePage((page) => page.scenario.study);
+  if (!study) return <ConvergencePanel />;
+  return (
+    <Suspense fallback={<div aria-busy />}>
+      {study.kind === 'modes' ? <ModePanels /> : <TimePanels study={study} />}
+    </Suspense>
+  );
+}
+
 export default function Playground(): ReactNode {
   const hasFewControls = useFewControls();
   const tool = usePage((page) => page.explore.tool);
@@ -76,7 +88,7 @@ export default function Playground(): ReactNode {
       {tool === 'solution' && (
         <aside className="numbers" aria-label="Results">
           <ErrorBoundary name="The convergence study">
-            <ConvergencePanel />
+            <StudyPanels />
           </ErrorBoundary>
           <ErrorBoundary name="The figures">
             <RunFacts />

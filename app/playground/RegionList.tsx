@@ -5,7 +5,7 @@ import { changePart, patched, useDimension, usePage } from '../state/page';
 import { useResults } from '../state/results';
 import { Fold } from '../ui/Fold';
 import { RemoveButton } from '../ui/RemoveButton';
-import { CoefficientFields, ExactField, SourceField } from '../scenario/EquationFields';
+import { CoefficientFields, ExactField, SourceField, StudyFields } from '../scenario/EquationFields';
 import { FormulaField } from '../scenario/FormulaField';
 
 export function RegionList(): ReactNode {
@@ -43,6 +43,7 @@ export function RegionList(): ReactNode {
             />
             <ExactField {...props} />
             <SourceField {...props} />
+            <StudyFields {...props} />
             <CoefficientFields {...props} />
             <Notices field={field} />
           </div>

@@ -17,17 +17,21 @@ interface Props {
 /** The formulas of a boundary condition. */
 export function ConditionFields({ name, field, condition, onChange }: Props): ReactNode {
   const implied = usePage(({ scenario }) => valueOf(scenario.problem, { type: condition.type }));
+  const dimension = useDimension();
+  const hasData = usePage(({ scenario }) => scenario.study?.kind !== 'modes');
   return (
     <>
-      <ComponentFields
-        title={`Value of ${name}`}
-        symbol={valueSymbol}
-        dimension={useDimension()}
-        field={`${field}.value`}
-        value={condition.value}
-        placeholder={implied ?? 'derived from u'}
-        onChange={(value) => onChange({ value })}
-      />
+      {hasData && (
+        <ComponentFields
+          title={`Value of ${name}`}
+          symbol={valueSymbol}
+          dimension={dimension}
+          field={`${field}.value`}
+          value={condition.value}
+          placeholder={implied ?? 'derived from u'}
+          onChange={(value) => onChange({ value })}
+        />
+      )}
       {condition.type === 'robin' && (
         <FormulaField
           title={`Coefficient of ${name}`}

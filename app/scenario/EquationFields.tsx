@@ -9,8 +9,9 @@ import {
   type DatumText,
   type Equation,
 } from '../../engine/equations/definition';
+import { CAPACITY, timeOrderOf } from '../../engine/problem/time';
 import type { Dimension } from '../../engine/mesh/mesh';
-import type { EquationSpec } from '../../engine/spec';
+import type { EquationSpec, StudySpec } from '../../engine/spec';
 import { Notices } from './Notices';
 import { usePage } from '../state/page';
 import { Segmented } from '../ui/Segmented';
@@ -32,6 +33,10 @@ const INHERITED = 'as elsewhere';
 
 export function useEquation(): Equation {
   return usePage((page) => equationOfProblem(page.scenario.problem));
+}
+
+function useStudyKind(): StudySpec['kind'] | undefined {
+  return usePage((page) => page.scenario.study?.kind);
 }
 
 interface ListProps {
@@ -122,6 +127,7 @@ export function ComponentFields({
 
 export function ExactField({ field, spec, dimension, region, onChange }: Props): ReactNode {
   const [letter] = Object.keys(useEquation().fields);
+  if (useStudyKind() === 'modes') return null;
   return (
     <ComponentFields
       title={titled('Exact solution', region)}
@@ -144,6 +150,7 @@ export function SourceField({
   onChange,
 }: Props & { derived?: string[] }): ReactNode {
   const letters = Object.keys(useEquation().fields).join(', ');
+  if (useStudyKind() === 'modes') return null;
   return (
     <ComponentFields
       title={titled('Source', region)}
@@ -261,4 +268,38 @@ export function CoefficientFields({ field, spec, onChange, ...shared }: Props): 
       </Fragment>
     );
   });
+}
+
+/** The initial data and the capacity, as far as the study has them. */
+export function StudyFields({ field, spec, onChange, ...shared }: Props): ReactNode {
+  const kind = useStudyKind();
+  const [letter] = Object.keys(useEquation().fields);
+  const starts = [
+    { key: 'initial', title: 'Initial value', prefix: '' },
+    { key: 'initialRate', title: 'Initial rate', prefix: '\\partial_t ' },
+  ] as const;
+  if (!kind) return null;
+  return (
+    <>
+      {starts.slice(0, timeOrderOf({ kind })).map(({ key, title, prefix }) => (
+        <ComponentFields
+          key={key}
+          title={titled(title, shared.region)}
+          symbol={(name = letter) => `${prefix}${name}(0)`}
+          field={`${field}.${key}`}
+          value={spec[key]}
+          dimension={shared.dimension}
+          placeholder={spec.exact ? `derived from ${letter}` : shared.region ? INHERITED : '0'}
+          onChange={(text) => onChange({ [key]: text })}
+        />
+      ))}
+      <ScalarField
+        {...shared}
+        definition={CAPACITY}
+        field={`${field}.capacity`}
+        value={spec.capacity}
+        onChange={(capacity) => onChange({ capacity: capacity as string })}
+      />
+    </>
+  );
 }

@@ -1,6 +1,7 @@
 import { useEffect, useEffectEvent, useId, useMemo, useState, type ReactNode } from 'react';
 import { faultOf, type Fault } from '../../engine/fault';
 import { parseFormula, toTeX, unknownNames, type FormulaContext } from '../../engine/formula';
+import { parametersAt } from '../../engine/problem/time';
 import { changePart, useDimension, usePage } from '../state/page';
 import { Tex } from '../ui/Tex';
 import './fields.css';
@@ -71,12 +72,14 @@ export function FormulaField({
   const id = useId();
   const dimension = useDimension();
   const parameters = usePage((page) => page.scenario.problem.parameters);
+  const kind = usePage((page) => page.scenario.study?.kind);
+  const known = useMemo(() => parametersAt({ parameters }, kind && { kind }, 1), [parameters, kind]);
   const [draft, setDraft] = useState<string | null>(null);
   const text = draft ?? value;
   const isName = names?.includes(text.trim());
   const { tex, fault } = useMemo(
-    () => (isName ? {} : read(text, { field, dimension, parameters, variables })),
-    [isName, text, field, dimension, parameters, variables],
+    () => (isName ? {} : read(text, { field, dimension, parameters: known, variables })),
+    [isName, text, field, dimension, known, variables],
   );
   const reported = useNotices(field).fault ?? given;
   // Only the worker knows all of a mesh's names, so it has the last word on a field that may hold one.
@@ -131,7 +134,7 @@ export function FormulaField({
       {shownFault?.position !== undefined && <MarkedPlace text={text} position={shownFault.position} />}
       <Notices field={field} own={shownFault}>
         {!names &&
-          unknownNames(value, { ...Object.fromEntries((variables ?? []).map((name) => [name, 1])), ...parameters })
+          unknownNames(value, { ...Object.fromEntries((variables ?? []).map((name) => [name, 1])), ...known })
             .slice(0, 3)
             .map((name) => (
               <button

@@ -4,7 +4,7 @@ import type { MeshSpec, Scenario } from '../../engine/spec';
 import { tellOfScenario, type Message } from '../state/messages';
 import { setScenario, usePage } from '../state/page';
 import { isChanged } from './domains';
-import { isOwn, presetOf } from './edits';
+import { isOwn, presetOf, studyPresetOf } from './edits';
 
 function shapeOf(mesh: MeshSpec): unknown {
   return 'family' in mesh ? mesh.domain : mesh;
@@ -20,11 +20,17 @@ export function meshLossIn({ mesh }: Scenario, after: Scenario): string[] {
 /** What the user had made, and `after` no longer has. */
 function lossesIn(before: Scenario, after: Scenario): string[] {
   const isShorter = (list: unknown[] = [], old: unknown[] = []): boolean => list.length < old.length;
-  const hasLostFormulas = !presetOf(before.problem) && presetOf(after.problem) !== undefined;
+  const isExample = (scenario: Scenario): boolean => Boolean(presetOf(scenario.problem) ?? studyPresetOf(scenario));
+  const hasLostFormulas = !isExample(before) && isExample(after);
+  const example = studyPresetOf(before);
   return [
-    ...meshLossIn(before, after),
+    ...(example?.mesh === before.mesh ? [] : meshLossIn(before, after)),
     hasLostFormulas && 'formulas',
-    isShorter(after.measure, before.measure) && 'measures',
+    (studyPresetOf(after) && after.problem !== before.problem
+      ? before.measure !== undefined
+      : isShorter(after.measure, before.measure)) &&
+      before.measure !== example?.measure &&
+      'measures',
   ].filter((loss) => loss !== false);
 }
 

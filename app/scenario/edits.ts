@@ -4,7 +4,9 @@ import type { Dimension } from '../../engine/mesh/mesh';
 import { givenValue, methodNamed, switchesOf } from '../../engine/methods';
 import { dimensionOf } from '../../engine/scenario/parse';
 import { presets, type Preset } from '../../engine/scenario/presets';
+import { studyPresets, type StudyPreset } from '../../engine/scenario/study-presets';
 import type { FamilyMesh, MeshSpec, MethodSpec, NamedDomain, ProblemSpec, Scenario } from '../../engine/spec';
+import { patched } from '../state/page';
 import { linearStops, type Stops } from '../ui/stops';
 import { problemIn } from './own-problem';
 
@@ -50,6 +52,13 @@ export function presetOf(problem: ProblemSpec, domain?: NamedDomain): Preset | u
   const formulas = (spec: ProblemSpec): ProblemSpec => ({ ...spec, parameters: undefined });
   const alike = presets.filter((preset) => dequal(formulas(preset.problem), formulas(problem)));
   return alike.find((preset) => preset.domain === domain) ?? alike[0];
+}
+
+export function studyPresetOf({ problem, study }: Scenario): StudyPreset | undefined {
+  const formulas = { ...problem, parameters: undefined };
+  return studyPresets.find(
+    (preset) => preset.study.kind === study?.kind && dequal({ ...preset.problem, parameters: undefined }, formulas),
+  );
 }
 
 /** Only a family's mesh says which of the named domains it fills. */
@@ -122,7 +131,10 @@ function meshOnReturn(scenario: Scenario, to: Dimension, before: Scenario): Mesh
  * there: what the user had made or chosen for it comes back.
  */
 export function inDimension(scenario: Scenario, to: Dimension, before?: Scenario): Scenario {
-  const { adapt: _adapt, quadrature: _quadrature, measure: _measure, ...rest } = scenario;
+  const { adapt: _adapt, quadrature: _quadrature, measure: _measure, ...given } = scenario;
+  // Strokes lie in one dimension.
+  const { study } = given;
+  const rest = study && study.kind !== 'modes' ? { ...given, study: patched(study, { strokes: undefined }) } : given;
   const from = dimensionOf(scenario);
   if (!before) {
     const [method, problem] = [fitted(scenario.method, to), counterpartProblem(scenario.problem, to)];

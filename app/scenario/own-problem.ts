@@ -8,7 +8,7 @@ import { patched } from '../state/page';
 
 export function parses(text: string, dimension: Dimension, { parameters }: ProblemSpec): boolean {
   try {
-    return Boolean(parseFormula(text, { field: '', dimension, parameters }));
+    return Boolean(parseFormula(text, { field: '', dimension, parameters: { t: 0, ...parameters } }));
   } catch {
     return false;
   }

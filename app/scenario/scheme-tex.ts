@@ -52,7 +52,13 @@ export function schemeTeX(scenario: Scenario, dimension: Dimension, chosen?: Ran
   const { problem, method } = scenario;
   const letters = Object.keys(equationOfProblem(problem).fields);
   return {
-    terms: weakFormTeX(problem, method, scheme, scheme.stabilizer ? stabilizerFactor(scheme.stabilizer) : ''),
+    terms: weakFormTeX(
+      problem,
+      method,
+      scheme,
+      scheme.stabilizer ? stabilizerFactor(scheme.stabilizer) : '',
+      scenario.study?.kind,
+    ),
     spaces: [...new Set(letters.flatMap((letter) => spaces(scheme, letter, dimension, chosen, isTensor)))],
   };
 }

@@ -1,4 +1,5 @@
 import { lazy, Suspense, useMemo, useState, type ComponentProps, type ReactNode } from 'react';
+import type { Picture } from '../../engine/picture/picture';
 import { dimensionOf } from '../../engine/scenario/parse';
 import type { Scenario } from '../../engine/spec';
 import { stagePicture } from '../export/registry';
@@ -6,6 +7,7 @@ import { pictureWorker } from '../jobs/client';
 import { PictureControls, PictureView } from '../picture';
 import { domainOf, isOwn, presetOf } from '../scenario/edits';
 import { setView, usePage } from '../state/page';
+import { usePlayer } from '../state/player';
 import { useFewControls } from '../state/presentation';
 import { useResults } from '../state/results';
 import { ErrorBoundary } from '../ui/ErrorBoundary';
@@ -19,16 +21,31 @@ import { StageStatus } from './StageStatus';
 type PictureExtras = Partial<ComponentProps<typeof PictureView>>;
 
 const ProblemMarks = lazy(() => import('./ProblemMarks'));
+const Transport = lazy(() => import('./frames/Transport'));
+const BrushLayer = lazy(() => import('./frames/BrushLayer'));
 const FieldOptions = lazy(() => import('./FieldOptions'));
 
 /** An example with one condition all round has nothing to label, but a slit would not be seen. */
-function isWorthMarking({ mesh, problem }: Scenario): boolean {
+function isWorthMarking({ mesh, problem, study }: Scenario): boolean {
+  // Labels would stand in the way of what moves.
+  if (study) return problem.pointSources !== undefined;
   return (
     isOwn(mesh) ||
     domainOf(mesh) === 'slit-square' ||
     [problem.boundary, problem.pointSources].some(Boolean) ||
     !presetOf(problem)
   );
+}
+
+/** A mode at one moment of its swing. The buffers stay, and only stand for other values. */
+function swung(picture: Picture, amplitude: number): Picture {
+  if (amplitude === 1 || !['u0', 'lifted'].includes(picture.subject)) return picture;
+  const { origin, unit } = picture.stored;
+  return { ...picture, stored: { origin: amplitude * origin, unit: amplitude * unit } };
+}
+
+function dabAt({ point }: { point: number[] }): void {
+  void import('./frames/brush').then(({ dab }) => dab(point));
 }
 
 function LivePicture({ marks, ...extras }: PictureExtras): ReactNode {
@@ -43,13 +60,16 @@ function LivePicture({ marks, ...extras }: PictureExtras): ReactNode {
         : (cell: number, point: number[]) => pictureWorker.run('probeAt', { id, cell, point }),
     [id],
   );
+  const amplitude = usePlayer((player) => player.amplitude);
+  const picture = useMemo(() => shown && swung(shown.picture, amplitude), [shown, amplitude]);
   const stale = shown !== undefined && shown.scenario !== scenario;
   const [picked, setPicked] = useState<{ id: number; cell: number }>();
   // A tap reads values, and before a class or in a lesson a stray click must not leave the page: there a button asks.
   const [isAtHome, hasFewControls] = [usePage((page) => page.place === 'playground'), useFewControls()];
   const opensAtOnce = isAtHome && !hasFewControls;
   // The mesh editor has its own use for a click on the boundary.
-  const showsSides = isAtHome && !extras.overlay;
+  const isBrushing = usePlayer((player) => player.isBrushing) && !extras.overlay && scenario.study?.kind !== 'modes';
+  const showsSides = isAtHome && !extras.overlay && !isBrushing;
   const isSideOpen = useOpenSide((open) => open !== null);
   const isMarked = showsSides && (isSideOpen || isWorthMarking(scenario));
   const pick = ({ owner: cell }: { owner: number }, isTouch: boolean): void => {
@@ -68,16 +88,18 @@ function LivePicture({ marks, ...extras }: PictureExtras): ReactNode {
                 <ProblemMarks projection={projection} />
               )}
             </Suspense>
+            <Suspense>{isBrushing && <BrushLayer projection={projection} />}</Suspense>
             {marks?.(projection)}
           </>
         )}
         clickHint={opensAtOnce ? 'Click to open it in the Element view' : undefined}
-        picture={shown?.picture}
+        picture={picture}
         view={view}
         onViewChange={setView}
         stale={stale}
         probe={probe}
         {...extras}
+        {...(isBrushing && { onPickCell: dabAt, probe: undefined })}
         {...(isSideOpen && { onPickCell: closeSide, clickHint: undefined })}
       />
       {picked && picked.id === id && !stale && (
@@ -108,6 +130,7 @@ function LiveControls({ alwaysFlat }: { alwaysFlat?: boolean }): ReactNode {
 export function Stage(extras: PictureExtras): ReactNode {
   const status = useResults((results) => results.status);
   const method = usePage((page) => page.scenario.method);
+  const hasFrames = usePage((page) => page.scenario.study !== undefined);
   return (
     <div className="stage" data-status={status}>
       <ErrorBoundary name="The scheme" resetKey={method}>
@@ -121,6 +144,7 @@ export function Stage(extras: PictureExtras): ReactNode {
         </div>
         <StageStatus />
       </div>
+      <Suspense>{hasFrames && <Transport />}</Suspense>
       <Findings />
       <div className="stage-tools">
         <ErrorBoundary name="The picture’s controls" resetKey={method}>

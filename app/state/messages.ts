@@ -9,7 +9,7 @@ export interface Message {
   actions?: { label: string; run: () => void }[];
 }
 
-type Topic = 'link' | 'address' | 'file' | 'picture' | 'storage' | 'update' | 'lesson' | 'scenario';
+type Topic = 'link' | 'address' | 'file' | 'picture' | 'storage' | 'update' | 'lesson' | 'scenario' | 'clip';
 
 /** One message a topic. */
 export const useMessages = create<Partial<Record<Topic, Message>>>(() => ({}));

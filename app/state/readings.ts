@@ -3,13 +3,13 @@ import type { Reading } from '../../workers/measure';
 import { pictureWorker } from '../jobs/client';
 import { useJob } from '../jobs/use-job';
 import { usePage } from './page';
-import { useResults } from './results';
+import { useSolved } from './results';
 
 /** The scenario's measures, of the last good solution. `isCurrent` is false while they lag the scenario. */
 export function useReadings(): { readings: (Reading | undefined)[]; isCurrent: boolean } {
   const measure = usePage((page) => page.scenario.measure);
-  const id = useResults(({ status, shown }) => (status === 'solved' ? shown?.id : undefined));
-  const input = useMemo(() => (id === undefined || !measure ? null : { id, measure }), [id, measure]);
+  const solved = useSolved();
+  const input = useMemo(() => (solved && measure ? { id: solved.id, measure } : null), [solved, measure]);
   const { value, fault, running } = useJob(pictureWorker, 'readMeasures', input);
   const readings = useMemo(
     () =>

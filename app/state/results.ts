@@ -19,8 +19,8 @@ interface Shown extends Scene {
 }
 
 export interface Results {
-  /** Of the page's present scenario. "measuring" follows the picture; a singular scheme has "failed". */
-  status: 'solving' | 'measuring' | 'solved' | 'failed' | 'cancelled';
+  /** Of the page's present scenario. "measuring" follows the picture; a singular scheme has "failed". A study is "playing" while its picture moves from frame to frame. */
+  status: 'solving' | 'playing' | 'measuring' | 'solved' | 'failed' | 'cancelled';
   /** Set only by work that takes long enough to be worth telling of. */
   progress?: Progress;
   shown?: Shown;
@@ -32,7 +32,7 @@ export interface Results {
   incident?: string;
 }
 
-/** Written by solver.ts alone. */
+/** Written by solver.ts and frames.ts alone. */
 export const useResults = create<Results>(() => ({ status: 'solving', warnings: [] }));
 
 /** The degrees that an automatic j took in the picture on show, which may lag a slider by one solve. */
@@ -47,10 +47,11 @@ export function useIsTensor(): boolean {
   return useResults(({ shown }) => shown?.scenario.method.name === name && shown.isTensor);
 }
 
-/** Names the present scenario's solution to a job of the picture worker, once there is one. */
+/** Names the present scenario's solution to a job of the picture worker, once there is one. Each frame is a new value. */
 export function useSolved(): { id: number } | null {
-  const id = useResults(({ status, shown }) => (status === 'solved' ? shown?.id : undefined));
-  return useMemo(() => (id === undefined ? null : { id }), [id]);
+  const id = useResults(({ status, shown }) => (status === 'solved' || status === 'playing' ? shown?.id : undefined));
+  const frame = useResults(({ shown }) => shown?.frame);
+  return useMemo(() => (id === undefined ? null : { id, frame }), [id, frame]);
 }
 
 /** Whether the present scenario has ended without a solution. */

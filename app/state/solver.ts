@@ -6,7 +6,8 @@ import type { Scenario } from '../../engine/spec';
 import type { Progress } from '../../engine/task';
 import { pictureWorker, type Loss } from '../jobs/client';
 import { LatestRunner } from '../jobs/latest-runner';
-import { usePage } from './page';
+import { patched, usePage } from './page';
+import { usePlayer } from './player';
 import { useResults, type Results } from './results';
 
 /** Work that ends within this is shown even if a slider has moved on. */
@@ -24,13 +25,17 @@ const measuring = new LatestRunner(0);
 const update = useResults.setState;
 let lastId = 0;
 
-/** Measures are read from the solution, so they change without a solve. */
-function withoutMeasures({ measure: _measure, ...solved }: Scenario): Scenario {
-  return solved;
+/** Measures are read from the solution, and strokes and the chosen mode only choose among its frames. */
+function solvedPart({ measure: _measure, study, ...rest }: Scenario): object {
+  const frames =
+    study?.kind === 'modes'
+      ? !rest.adapt && (study.mode ?? 1) <= study.count && { mode: undefined }
+      : { strokes: undefined };
+  return { ...rest, study: study && JSON.stringify({ ...study, ...frames }) };
 }
 
 function isPresent(scenario: Scenario): boolean {
-  return shallow(withoutMeasures(scenario), withoutMeasures(usePage.getState().scenario));
+  return shallow(solvedPart(scenario), solvedPart(usePage.getState().scenario));
 }
 
 /** The answer to a scenario that the page has left behind is still the newest, but ends nothing. */
@@ -63,6 +68,7 @@ function redraw(): void {
   drawing.request(async (signal) => {
     const { view } = usePage.getState();
     const { shown } = useResults.getState();
+    if (useResults.getState().status === 'playing') return;
     if (shown?.id === undefined || !needsNewBuffers(shown.view, view)) return;
     const { id, scenario } = shown;
     try {
@@ -73,6 +79,18 @@ function redraw(): void {
     }
   });
 }
+
+const framesListener = {
+  onRest(id: number, scenario: Scenario): void {
+    update({ status: 'measuring' });
+    redraw();
+    measure(id, scenario);
+  },
+  onMove(): void {
+    measuring.cancel();
+    drawing.cancel();
+  },
+};
 
 export function solveAgain(): void {
   const { scenario } = usePage.getState();
@@ -86,20 +104,28 @@ export function solveAgain(): void {
     const { view } = usePage.getState();
     const shownId = useResults.getState().shown?.id;
     try {
-      const request = { id, shownId, scenario: withoutMeasures(scenario), view };
+      const request = {
+        id,
+        shownId,
+        scenario: patched(scenario, { measure: undefined }),
+        view,
+        time: usePlayer.getState().time,
+      };
       const scene = await pictureWorker.run('show', request, { signal, onProgress });
       // Only the last entry stays in the timeline, which would otherwise grow without end; an observer sees them all.
       performance.clearMeasures(MEASURE);
       performance.measure(MEASURE, { start, detail: { method: scenario.method } });
       drawing.cancel();
       update({
-        ...statusAfter(scenario, scene.singular ? 'failed' : 'measuring'),
+        ...statusAfter(scenario, scene.singular ? 'failed' : scene.frame ? 'playing' : 'measuring'),
         shown: { ...scene, id, scenario: isPresent(scenario) ? usePage.getState().scenario : scenario, view },
         fault: scene.singular,
         warnings: scene.warnings,
       });
       redraw();
-      if (!scene.singular && isPresent(scenario)) measure(id, scenario);
+      if (scene.singular || !isPresent(scenario)) return;
+      if (scene.frame) (await import('./frames')).followFrames(id, scenario, framesListener);
+      else measure(id, scenario);
     } catch (error) {
       if (!signal.aborted) fail(scenario, error);
     }
@@ -121,7 +147,8 @@ function onLoss(loss: Loss): void {
   update(({ shown }) => ({ shown: shown && { ...shown, id: undefined }, incident: INCIDENTS[loss] }));
   // A worker that was idle did not die of this scenario, so it is safe to solve again.
   const { status } = useResults.getState();
-  if (status === 'solved' || (status === 'measuring' && loss === 'stuck')) queueMicrotask(solveAgain);
+  if (status === 'solved' || status === 'playing' || (status === 'measuring' && loss === 'stuck'))
+    queueMicrotask(solveAgain);
 }
 
 /** From now on, every change of the page's scenario or view brings its results. */

@@ -1,7 +1,7 @@
 // An equation in TeX, with only the terms that a problem has. The macros \cell, \face, \weak and \exact give colours.
 import type { Scheme } from '../methods/definition';
 import { withLetter } from '../methods/unknowns';
-import type { MethodSpec, ProblemSpec } from '../spec';
+import type { MethodSpec, ProblemSpec, StudySpec } from '../spec';
 import { equationOfProblem } from '.';
 import { textOf, type Equation } from './definition';
 import type { Coefficient, Operand, Term } from './terms';
@@ -45,8 +45,14 @@ function ofField({ fields }: Equation, letter: string, field: string): string {
   return Object.keys(fields).length > 1 ? `${letter}_${field}` : letter;
 }
 
+/** A study's term in m, around the function that it acts on. */
+function inertiaTeX({ capacity = '1', regions = [] }: ProblemSpec, kind: StudySpec['kind'], u: string): string {
+  const m = capacity.trim() === '1' && regions.every((region) => region.capacity === undefined) ? '' : 'm\\,';
+  return `${m}${{ heat: '\\partial_t ', wave: '\\partial_t^2 ', modes: '' }[kind]}${u}`;
+}
+
 /** The differential equations, one for each field. */
-export function strongFormTeX(problem: ProblemSpec): string[] {
+export function strongFormTeX(problem: ProblemSpec, kind?: StudySpec['kind']): string[] {
   const equation = equationOfProblem(problem);
   const operand = ({ field, operator }: Operand): string =>
     `${{ value: '', weakGradient: '\\nabla ', weakDivergence: '\\nabla\\cdot ' }[operator]}\\exact{${field}}`;
@@ -64,7 +70,12 @@ export function strongFormTeX(problem: ProblemSpec): string[] {
         ? `${sign}\\Delta \\exact{${trial.field}}`
         : `${sign}\\nabla\\cdot(${factor}${operand(trial)})`;
     });
-    return `${terms.join(' ').replace(/^\+ /, '')} = ${ofField(equation, 'f', field)}`;
+    const inertia = kind && inertiaTeX(problem, kind, `\\exact{${field}}`);
+    const [left, right] =
+      kind === 'modes'
+        ? [terms, `\\lambda\\,${inertia}`]
+        : [inertia ? [inertia, ...terms] : terms, ofField(equation, 'f', field)];
+    return `${left.join(' ').replace(/^\+ /, '')} = ${right}`;
   });
 }
 
@@ -84,6 +95,7 @@ export function weakFormTeX(
   method: MethodSpec,
   scheme: Scheme,
   stabilizerFactor: string,
+  kind?: StudySpec['kind'],
 ): string[] {
   const equation = equationOfProblem(problem);
   const fields = Object.keys(equation.fields);
@@ -127,7 +139,13 @@ export function weakFormTeX(
   const fluxes = (open.length > 0 ? fields : []).map(
     (field) => `{}+ \\langle ${ofField(equation, 'g', field)}, ${v(field, 'trace')}\\rangle_{${open.join('\\cup')}}`,
   );
-  return [...terms, ...upwinding, ...robin, ...sources, ...fluxes].map((term, i) =>
-    i === 0 ? term.replace(/^\{\}\+ /, '') : term,
-  );
+  const inertias = kind
+    ? fields.map((field) => `(${inertiaTeX(problem, kind, u(field).value)}, ${v(field, 'value')})`)
+    : [];
+  const left = [...terms, ...upwinding, ...robin];
+  const all =
+    kind === 'modes'
+      ? [...left, ...inertias.map((term, i) => `{}${i === 0 ? '=' : '+'} \\lambda\\,${term}`)]
+      : [...inertias.map((term) => `{}+ ${term}`), ...left, ...sources, ...fluxes];
+  return all.map((term, i) => (i === 0 ? term.replace(/^\{\}\+ /, '') : term));
 }

@@ -8,6 +8,7 @@ import { equationOfProblem } from '../equations';
 import { componentsOf } from '../equations/definition';
 import { inputError } from '../fault';
 import { copy, rowsOf, type Matrix } from '../linalg/matrix';
+import { parametersAt } from '../problem/time';
 import { cellsOfShape } from '../system/space';
 import type { Task } from '../task';
 import { inBatches, simplexCount } from './drawing';
@@ -29,8 +30,8 @@ const surveyed = 4000;
 const inset = 0.0731;
 
 /** The numbers that a formula of this solution may name. */
-function parametersOf({ scenario }: Solution): Record<string, number> | undefined {
-  return scenario.problem.parameters;
+function parametersOf({ scenario, time = 0 }: Solution): Record<string, number> | undefined {
+  return parametersAt(scenario.problem, scenario.study, time);
 }
 
 function labelOf(text: string): string {

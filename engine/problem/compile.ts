@@ -139,6 +139,6 @@ export function compileProblem(stated: ProblemSpec, dimension: Dimension, moment
 }
 
 /** Each component's source, as given or as it follows from the exact solution. */
-export function sourcesOf(spec: ProblemSpec, dimension: Dimension): Formula[] {
-  return compileRegion(spec, dimension, STEADY).equations.map(({ data }) => data.source.formula);
+export function sourcesOf(spec: ProblemSpec, dimension: Dimension, moment: Moment = STEADY): Formula[] {
+  return compileRegion(spec, dimension, moment).equations.map(({ data }) => data.source.formula);
 }

@@ -1,5 +1,6 @@
 import { useLayoutEffect, useRef, type CSSProperties, type ReactNode } from 'react';
 import type { SidePart } from '../../../engine/picture/sides';
+import { homogeneous } from '../../../engine/problem/time';
 import type { Projection } from '../../picture';
 import '../../picture/marks.css';
 import { linePath } from '../../picture/svg-paths';
@@ -55,7 +56,8 @@ export function SideLabels({ projection }: { projection: Projection }): ReactNod
         <path d={path} />
       </svg>
       {sides?.parts.map((side, i) => {
-        const { problem } = sides.solved;
+        const { problem: stated, study } = sides.solved;
+        const problem = study?.kind === 'modes' ? homogeneous(stated) : stated;
         const [name, words] = [nameOf(side.where), wordsFor(problem, conditionAt(problem, side.entry))];
         return (
           <button

@@ -1,10 +1,9 @@
 import { isFinding } from '../../fault';
 import { errorKeys, type ErrorKey } from '../../methods/definition';
-import type { Measures } from '../../spec';
 import { rateBetween } from '../../studies/convergence';
 import type { Report } from '../../studies/report';
-import { numberedMeasures, trendOf, type Trend } from '../../studies/trend';
-import type { ConvergenceResult, ConvergenceRow, SolveResult } from '../results';
+import { fitTrend, numberedMeasures, trendOf, type Trend } from '../../studies/trend';
+import type { ConvergenceResult, SolveResult } from '../results';
 import type { Column, Table } from './table';
 
 /** The part of a report that is public. */
@@ -46,9 +45,11 @@ export function convergenceResult(levels: { n: number; report: Report }[]): Conv
   const names = numberedMeasures(reports[0].measures);
   const trends = (last: number, key: keyof Trend): Record<string, number | null> =>
     Object.fromEntries(names.map((name) => [name, trendOf(reports.slice(0, last + 1), name)?.[key] ?? null]));
-  const modes = reports.map(({ h, eigenvalues = [] }) => ({ h, measures: { ...eigenvalues } as Measures }));
   const ofModes = (last: number, key: keyof Trend): (number | null)[] =>
-    reports[0].eigenvalues!.map((_, mode) => trendOf(modes.slice(0, last + 1), String(mode))?.[key] ?? null);
+    reports[0].eigenvalues!.map((_, mode) => {
+      const samples = reports.slice(0, last + 1).map(({ h, eigenvalues }) => ({ h, value: eigenvalues![mode] }));
+      return fitTrend(samples)?.[key] ?? null;
+    });
   const rows = levels.map(({ n, report }, i) => {
     const keys = errorKeys.filter((key) => key in report.errors);
     const rates = keys.map((key) => [key, i === 0 ? null : rateBetween(levels[i - 1].report, report, key)]);
@@ -81,9 +82,16 @@ const NORMS: Record<ErrorKey, string> = {
 };
 
 /** A last row holds the extrapolated measures, if there are any. */
-export function convergenceTable(rows: ConvergenceRow[], extrapolated: ConvergenceResult['extrapolated'] = {}): Table {
-  const names = numberedMeasures(rows[0].measures);
-  const limits = names.flatMap((name) => [extrapolated[name] ?? null, null]);
+export function convergenceTable({
+  rows,
+  extrapolated = {},
+  extrapolatedEigenvalues = [],
+}: Omit<ConvergenceResult, 'promisedRates' | 'warnings'>): Table {
+  const measureNames = numberedMeasures(rows[0].measures);
+  const names = [...extrapolatedEigenvalues.map((_, i) => `lambda${i + 1}`), ...measureNames];
+  const limits = [...extrapolatedEigenvalues, ...measureNames.map((name) => extrapolated[name] ?? null)].flatMap(
+    (limit) => [limit, null],
+  );
   const keys = errorKeys.filter((key) => key in rows[0].errors);
   return {
     columns: [
@@ -100,12 +108,13 @@ export function convergenceTable(rows: ConvergenceRow[], extrapolated: Convergen
       ]),
     ],
     rows: [
-      ...rows.map(({ n, h, unknowns, errors, rates, measures, measureRates }) => [
+      ...rows.map(({ n, h, unknowns, errors, rates, measures, measureRates, eigenvalues = [], eigenvalueRates }) => [
         n,
         h,
         unknowns,
         ...keys.flatMap((key) => [errors[key] ?? null, rates[key] ?? null]),
-        ...names.flatMap((name) => [measures![name] as number, measureRates![name]]),
+        ...eigenvalues.flatMap((value, i) => [value, eigenvalueRates![i]]),
+        ...measureNames.flatMap((name) => [measures![name] as number, measureRates![name]]),
       ]),
       ...(limits.some((limit) => limit !== null)
         ? [['limit', null, null, ...keys.flatMap(() => [null, null]), ...limits]]

@@ -33,7 +33,11 @@ export class StepWatch {
     this.sums = sums;
   }
 
-  /** The range of u over all times so far. */
+  /** Of u over all times so far. */
+  get range(): [number, number] {
+    return [this.sums.low, this.sums.high];
+  }
+
   get span(): number {
     return this.sums.high - this.sums.low;
   }

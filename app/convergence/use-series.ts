@@ -21,7 +21,7 @@ export function useSeries<Item>(series: Series<Item>): SeriesState<Item> {
   const [known, setKnown] = useState<{ series?: Series<Item>; items: Item[] }>({ items: NONE });
   const [stopped, setStopped] = useState<{ series?: Series<Item> }>({});
   const [progress, setProgress] = useState<Progress>();
-  const givesWay = useResults(({ status }) => status === 'solving' || status === 'measuring');
+  const givesWay = useResults(({ status }) => ['solving', 'measuring', 'playing'].includes(status));
   const items = known.series === series ? known.items : NONE;
   const isStopped = stopped.series === series;
 
@@ -38,7 +38,7 @@ export function useSeries<Item>(series: Series<Item>): SeriesState<Item> {
       controller.abort();
       setProgress(undefined);
     };
-  }, [series, items, isStopped, givesWay]);
+  }, [series, items, isStopped, stopped, givesWay]);
 
   return {
     items,

@@ -1,0 +1,121 @@
+// Keeps the picture at the frame that is wanted: the player's time, or the chosen mode. It asks for one at a time.
+import { faultOf } from '../../engine/fault';
+import type { Scenario, Stroke, TimeStudy } from '../../engine/spec';
+import { pictureWorker } from '../jobs/client';
+import { usePage } from './page';
+import { usePlayer } from './player';
+import { useResults } from './results';
+
+/** A run plays at 60 steps a second, or more slowly if it would then be over within this. */
+const SHORTEST_PLAY_MS = 5000;
+const NO_STROKES: Stroke[] = [];
+
+/** Hears that the picture has come to rest, or has moved on. */
+interface Listener {
+  onRest(id: number, scenario: Scenario): void;
+  onMove(): void;
+}
+
+let listener: Listener | undefined;
+let request: AbortController | undefined;
+let isBusy = false;
+/** The strokes that the kept solution `id` has. */
+let sent: { id: number; strokes: Stroke[] } | undefined;
+let dueAt = 0;
+
+export function stepAt(time: number, { end, steps }: TimeStudy): number {
+  return Math.max(0, Math.min(steps, Math.round((time / end) * steps)));
+}
+
+export function timeAt(step: number, { end, steps }: TimeStudy): number {
+  return (end * step) / steps;
+}
+
+function strokesOf({ study }: Scenario): Stroke[] {
+  return (study?.kind !== 'modes' && study?.strokes) || NO_STROKES;
+}
+
+/** While playing, this moves the player on. */
+function wantedStep(study: TimeStudy, shown: number): number {
+  const { time, isPlaying } = usePlayer.getState();
+  // The pinned half is drawn at its end.
+  if (usePage.getState().explore.tool === 'compare') return study.steps;
+  const step = stepAt(time, study);
+  if (!isPlaying || step !== shown) return step;
+  usePlayer.setState(step < study.steps ? { time: timeAt(step + 1, study) } : { isPlaying: false });
+  return Math.min(step + 1, study.steps);
+}
+
+async function keepPace({ steps }: TimeStudy): Promise<void> {
+  const interval = Math.min(500, Math.max(1000 / 60, SHORTEST_PLAY_MS / steps));
+  // A late frame is made up for, but not a long wait.
+  dueAt = Math.max(dueAt + interval, performance.now() - 2 * interval);
+  if (dueAt > performance.now() + 1) await new Promise((resolve) => setTimeout(resolve, dueAt - performance.now()));
+}
+
+/** Returns whether there may be more to do. */
+async function showNext(): Promise<boolean> {
+  const { shown, status } = useResults.getState();
+  const { scenario, view } = usePage.getState();
+  const { study } = scenario;
+  if (!study || !shown?.frame || shown.id === undefined || shown.scenario !== scenario || status === 'solving')
+    return false;
+  const { id, frame } = shown;
+  const index = study.kind === 'modes' ? (study.mode ?? 1) - 1 : wantedStep(study, frame.index);
+  const strokes = strokesOf(scenario);
+  const areStrokesNew = sent?.id !== id || sent.strokes !== strokes;
+  if (index === frame.index && !areStrokesNew) {
+    if (status === 'playing') listener!.onRest(id, scenario);
+    return false;
+  }
+
+  listener!.onMove();
+  if (status !== 'playing') useResults.setState({ status: 'playing', fault: undefined, progress: undefined });
+  const { signal } = (request = new AbortController());
+  try {
+    const input = { id, index, view, strokes: areStrokesNew ? strokes : undefined };
+    const answer = await pictureWorker.run('showFrame', input, { signal });
+    sent = { id, strokes };
+    useResults.setState((now) => ({ shown: { ...now.shown!, picture: answer.picture, frame: answer.frame, view } }));
+    if (study.kind !== 'modes' && usePlayer.getState().isPlaying && answer.frame.index === index) await keepPace(study);
+  } catch (error) {
+    if (signal.aborted) return true;
+    if (study.kind !== 'modes') usePlayer.setState({ isPlaying: false, time: timeAt(frame.index, study) });
+    useResults.setState({ status: 'failed', fault: faultOf(error) });
+    return false;
+  }
+  return true;
+}
+
+async function catchUp(): Promise<void> {
+  if (isBusy) return;
+  isBusy = true;
+  try {
+    while (await showNext());
+  } finally {
+    isBusy = false;
+  }
+}
+
+/** Stops at the frame on show. Those so far are kept. */
+export function pause(): void {
+  const { study } = usePage.getState().scenario;
+  const frame = useResults.getState().shown?.frame;
+  const time = frame && study && study.kind !== 'modes' ? { time: timeAt(frame.index, study) } : {};
+  // The worker may be past that frame, so it is asked for once more.
+  if (isBusy) sent = undefined;
+  request?.abort();
+  usePlayer.setState({ isPlaying: false, ...time });
+}
+
+/** Call for each new solution that has frames, with the scenario that it was solved for. */
+export function followFrames(id: number, solved: Scenario, given: Listener): void {
+  sent = { id, strokes: strokesOf(solved) };
+  if (!listener) {
+    usePlayer.subscribe(() => void catchUp());
+    usePage.subscribe(() => void catchUp());
+    useResults.subscribe(({ status }) => status === 'solving' && request?.abort());
+  }
+  listener = given;
+  void catchUp();
+}
