@@ -1,13 +1,13 @@
 // The engine under Node: against CHOLMOD and FreeFEM, warm, and as the mesh grows.
 import { solve } from '../dist/index.js';
-import { cholmodOn, freefemOn, median, sineScenario, solveFresh } from './programs.mjs';
+import { cholmodOn, freefemOn, freefemStudy, median, sineScenario, solveFresh } from './programs.mjs';
 import { printRow, rounded } from './table.mjs';
 
 const PAIRS = 11;
 
 /** The two take turns, so that a machine whose speed drifts treats them alike. */
-function printRatio(work, timeOurs, name, timeTheirs, must, aim) {
-  const pairs = Array.from({ length: PAIRS }, () => [timeOurs(), timeTheirs?.()]);
+function printRatio(work, timeOurs, name, timeTheirs, must, aim, count = PAIRS) {
+  const pairs = Array.from({ length: count }, () => [timeOurs(), timeTheirs?.()]);
   const [ours, theirs] = [0, 1].map((side) => median(pairs.map((pair) => pair[side])));
   const detail = `${rounded(ours, ' s')}; ${name} ${timeTheirs ? rounded(theirs, ' s') : 'is missing'}`;
   printRow(work, { value: timeTheirs && ours / theirs, unit: ' ×', must, aim, detail });
@@ -68,5 +68,28 @@ export function growth() {
       must: 15,
       detail: `${rounded(before)} to ${rounded(after)} MB`,
     });
+  }
+}
+
+export function studies() {
+  const base = sineScenario('triangles', 128, { name: 'conforming', k: 2 });
+  for (const [work, problem, study] of [
+    [
+      '100 backward Euler steps',
+      { initial: base.problem.exact },
+      { kind: 'heat', end: 0.1, steps: 100, stepper: 'euler' },
+    ],
+    ['The ten lowest modes', {}, { kind: 'modes', count: 10 }],
+  ]) {
+    const ours = () => solveFresh({ ...base, problem, study }).seconds.total;
+    printRatio(
+      `${work}: \`conforming\` k = 2, \`triangles\` n = 128`,
+      ours,
+      'FreeFEM',
+      freefemStudy(study.kind),
+      1,
+      0.5,
+      5,
+    );
   }
 }

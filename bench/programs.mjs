@@ -84,3 +84,38 @@ export function freefemOn(k, n) {
   const seconds = () => Number(/^result (\S+)/m.exec(run('FreeFem++', ['-nw', '-v', '0', script]))[1]);
   return optional('freefem++ and libfreefem++', () => seconds() && seconds);
 }
+
+const FREEFEM_STUDIES = {
+  heat: `varf step(u, v) = int2d(Th, qft=qf5pT)(1000*u*v + dx(u)*dx(v) + dy(u)*dy(v)) + on(1, 2, 3, 4, u=0);
+    matrix A = step(Vh, Vh, solver=sparsesolver, sym=1, positive=1), M = mass(Vh, Vh);
+    Vh u = sin(pi*x)*sin(pi*y);
+    for (int i = 0; i < 100; i++) { real[int] b = M*u[]; b *= 1000; u[] = A^-1*b; }
+    real answer = u(0.5, 0.5);`,
+  modes: `varf stiffness(u, v) = int2d(Th, qft=qf2pT)(dx(u)*dx(v) + dy(u)*dy(v)) + on(1, 2, 3, 4, u=0);
+    matrix A = stiffness(Vh, Vh, solver=sparsesolver, sym=1, positive=1), M = mass(Vh, Vh, solver=CG);
+    real[int] values(10);
+    Vh[int] modes(10);
+    EigenValue(A, M, sym=true, sigma=0, value=values, vector=modes, tol=1e-7);
+    real answer = values.max;`,
+};
+
+/** A function that times FreeFEM on a study with P2 and n = 128. It factors its matrix once, by Cholesky. */
+export function freefemStudy(kind) {
+  const script = join(folder, `${kind}.edp`);
+  writeFileSync(
+    script,
+    `real start = clock();
+    mesh Th = square(128, 128);
+    fespace Vh(Th, P2);
+    varf mass(u, v) = int2d(Th, qft=qf5pT)(u*v);
+    ${FREEFEM_STUDIES[kind]}
+    cout << "result " << clock() - start << " " << answer << endl;`,
+  );
+  const right = kind === 'heat' ? (1 + 2e-3 * Math.PI ** 2) ** -100 : 17 * Math.PI ** 2;
+  const seconds = () => {
+    const [, time, answer] = /^result (\S+) (\S+)/m.exec(run('FreeFem++', ['-nw', '-v', '0', script])).map(Number);
+    if (!(Math.abs(answer / right - 1) < 1e-4)) throw new Error(`FreeFEM gave ${answer}, not ${right}.`);
+    return time;
+  };
+  return optional('freefem++ and libfreefem++', () => seconds() && seconds);
+}

@@ -2,6 +2,7 @@
 import { cpus, totalmem } from 'node:os';
 import * as browser from './browser.mjs';
 import * as node from './node.mjs';
+import { longPlay, play } from './play.mjs';
 import { printHeading } from './table.mjs';
 
 const parts = {
@@ -11,6 +12,9 @@ const parts = {
   'first-picture': browser.firstPicture,
   sliders: browser.sliders,
   endurance: browser.endurance,
+  studies: node.studies,
+  play,
+  'long-play': longPlay,
   tables: browser.tables,
 };
 const chosen = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(parts);

@@ -40,6 +40,10 @@ export default function StudyResults({ scenario, levels }: { scenario: Scenario;
   // An adapted mesh is none of the study's.
   const presentN = usePage((page) => (isAdapted ? undefined : levelOf(page.scenario)));
   const isCurrent = useStudy((study) => study.status !== 'waiting');
+  // A study in time compares errors at the end.
+  const isAtEnd = useResults(
+    ({ shown }) => !(scenario.study && 'steps' in scenario.study) || shown?.frame?.index === scenario.study.steps,
+  );
   const present = useResults(({ status, report }) => (status === 'solved' && isCurrent ? report : undefined));
   const [isChoosing, setChoosing] = useState(false);
   const available = normsOf(levels[0]);
@@ -72,9 +76,9 @@ export default function StudyResults({ scenario, levels }: { scenario: Scenario;
       // The picture's own time reflects what was reused, so against time only a level can be ringed.
       const ring = against === 'time' ? levels.find(({ h }) => h === ringed?.h) : ringed;
       const ordinate = hasErrors ? 'error' : ordinateOf([]);
-      return convergenceFigure(curves, isAdapted ? undefined : ring, against, ordinate, theme);
+      return convergenceFigure(curves, isAdapted || !isAtEnd ? undefined : ring, against, ordinate, theme);
     },
-    [curves, numbers, showsNumbers, hasErrors, levels, ringed, isAdapted, against],
+    [curves, numbers, showsNumbers, hasErrors, levels, ringed, isAdapted, isAtEnd, against],
   );
 
   const choosesNorms = hasErrors && !showsNumbers;

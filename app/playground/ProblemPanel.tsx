@@ -1,47 +1,30 @@
-import { useMemo, type ReactNode } from 'react';
+import { lazy, Suspense, useMemo, type ReactNode } from 'react';
 import { isScalar, textOf } from '../../engine/equations/definition';
 import { strongFormTeX } from '../../engine/equations/typeset';
 import { presets } from '../../engine/scenario/presets';
-import type { Dimension } from '../../engine/mesh/mesh';
-import { dimensionOf } from '../../engine/scenario/parse';
-import type { EquationSpec, ProblemSpec } from '../../engine/spec';
+import { studyPresets } from '../../engine/scenario/study-presets';
+import type { EquationSpec } from '../../engine/spec';
 import { pictureWorker } from '../jobs/client';
 import { useJob } from '../jobs/use-job';
-import { chooseMesh } from '../scenario/change-domain';
-import { chooseScenario } from '../scenario/choose';
-import { CoefficientFields, ExactField, SourceField, useEquation } from '../scenario/EquationFields';
+import { CoefficientFields, ExactField, SourceField, StudyFields, useEquation } from '../scenario/EquationFields';
 import { Notices } from '../scenario/Notices';
-import { domainOf, isOwn, presetOf, withPreset } from '../scenario/edits';
-import { changePart, changeScenario, useDimension, usePage } from '../state/page';
+import { domainOf, presetOf, studyPresetOf } from '../scenario/edits';
+import { changePart, useDimension, usePage } from '../state/page';
 import { Fold } from '../ui/Fold';
 import { Section } from '../ui/Section';
 import { Select } from '../ui/Select';
 import { Tex } from '../ui/Tex';
 import { withScripts } from '../ui/scripts';
 import { BoundaryList } from './BoundaryList';
+import { chooseProblem, OWN, STUDIES } from './choose-problem';
 import { ParameterList } from './ParameterList';
 import { PointSourceList } from './PointSourceList';
 import { RegionList } from './RegionList';
 
-const OWN = 'own';
+const StudyControls = lazy(() => import('./StudyControls'));
 
-/** In each dimension, the user's problem that a preset last took the place of. */
-const putAside: Partial<Record<Dimension, ProblemSpec>> = {};
-
-function choosePreset(id: string): void {
-  const preset = presets.find((candidate) => candidate.id === id);
-  const { scenario } = usePage.getState();
-  if (!preset) return changeScenario({ problem: putAside[dimensionOf(scenario)] ?? { source: '1' } });
-  if (!presetOf(scenario.problem)) putAside[dimensionOf(scenario)] = scenario.problem;
-  const { title, domain, dimension } = preset;
-  const isUnitBox = domain === undefined || domain === 'square' || dimension === 3;
-  const fits = !isOwn(scenario.mesh) || isUnitBox;
-  if (fits) return chooseScenario(withPreset(scenario, preset));
-  const run = (): Promise<void> =>
-    chooseMesh({ ...usePage.getState().scenario, mesh: { family: 'squares', n: 4, domain } });
-  const text = `“${title}” has a domain of its own, but your mesh has been kept.`;
-  chooseScenario(withPreset(scenario, preset), [text], [{ label: 'Use its domain', run }]);
-}
+/** The source is derived at one time, which shows only one branch of these. */
+const BRANCHES = /[<>?|]|abs|max|min|if|step|heavi/i;
 
 export function ProblemPanel(): ReactNode {
   const problem = usePage((page) => page.scenario.problem);
@@ -49,10 +32,17 @@ export function ProblemPanel(): ReactNode {
   const equation = useEquation();
   const { data } = equation;
   const domain = usePage((page) => domainOf(page.scenario.mesh));
-  const preset = presetOf(problem, domain);
+  const study = usePage((page) => page.scenario.study);
+  const kind = study?.kind;
+  const steady = presetOf(problem, domain);
+  const preset =
+    usePage((page) => studyPresetOf(page.scenario)) ?? (steady?.dimension === dimension ? steady : undefined);
   const request = useMemo(
-    () => (problem.exact && !problem.source ? { problem, dimension } : null),
-    [problem, dimension],
+    () =>
+      problem.exact && !problem.source && kind !== 'modes' && !(kind && BRANCHES.test(problem.exact))
+        ? { problem, dimension, kind }
+        : null,
+    [problem, dimension, kind],
   );
   const derived = useJob(pictureWorker, 'derivedSource', request);
   const onChange = (change: EquationSpec): void => changePart('problem', change);
@@ -65,32 +55,40 @@ export function ProblemPanel(): ReactNode {
       options={[
         { value: OWN, label: 'Your own problem' },
         ...presets.filter((each) => each.dimension === dimension).map(({ id, title }) => ({ value: id, label: title })),
+        ...Object.entries(STUDIES).map(([value, label]) => ({ value, label, group: 'The present problem, as' })),
+        ...(dimension === 2 ? studyPresets : []).map(({ id, title }) => ({
+          value: id,
+          label: title,
+          group: 'Heat, waves and modes',
+        })),
       ]}
-      value={preset?.dimension === dimension ? preset.id : OWN}
-      onChange={choosePreset}
+      value={preset?.id ?? OWN}
+      onChange={chooseProblem}
     />
   );
   return (
     <Section title="Problem" tools={chooser}>
-      {strongFormTeX(problem).map((tex) => (
+      {strongFormTeX(problem, kind).map((tex) => (
         <div key={tex} className="equation">
           <Tex>{tex}</Tex>
         </div>
       ))}
-      {preset && (
+      {preset && (!kind || 'study' in preset) && (
         <p className="hint" title={preset.source}>
           {withScripts(preset.description)}
         </p>
       )}
-      {!preset && isScalar(equation) && (
+      {!preset && !study && isScalar(equation) && (
         <p className="hint">
           For heat, <Tex>f</Tex> is what the body makes, and the conductivity is the diffusion <Tex>A</Tex> below. Leave
           units out.
         </p>
       )}
+      <Suspense>{study && <StudyControls study={study} />}</Suspense>
       <ParameterList />
       <ExactField {...props} />
       <SourceField {...props} derived={request && !derived.fault ? derived.value : undefined} />
+      <StudyFields {...props} />
       <Notices field="problem" />
       <Fold
         title="Coefficients and point sources"

@@ -21,10 +21,20 @@ export interface SolveResult {
   errors: Partial<Record<ErrorKey, number>>;
   /** Where the scenario has a `measure`. */
   measures?: Measures;
+  /** Of a study of modes: the lowest, rising, with repeats. */
+  eigenvalues?: number[];
+  /** Of a wave, at the end: ½ (m ∂u0/∂t, ∂u0/∂t) and ½ a(u, u). */
+  energy?: { kinetic: number; potential: number };
   /** Where j is automatic: how many cells took each degree. */
   chosenJ?: { j: number; cells: number }[];
   /** With `adapt`: every level, from the given mesh to this one. `estimate` is that of the error in the gradient. */
-  levels?: { cells: number; unknowns: number; estimate: number; errors: Partial<Record<ErrorKey, number>> }[];
+  levels?: {
+    cells: number;
+    unknowns: number;
+    estimate: number;
+    errors: Partial<Record<ErrorKey, number>>;
+    eigenvalue?: number;
+  }[];
   /** A factorization takes 0 iterations. */
   solver: { kind: string; iterations: number };
   seconds: { mesh: number; assemble: number; solve: number; errors: number; total: number };
@@ -40,6 +50,8 @@ export interface ConvergenceRow extends SolveResult {
   rates: Partial<Record<ErrorKey, number | null>>;
   /** For each measure that is one number, its order in h over this row and the two before; null where it shows none. */
   measureRates?: Record<string, number | null>;
+  /** The same for each eigenvalue. */
+  eigenvalueRates?: (number | null)[];
 }
 
 /** What `wg-playground converge --json` prints. */
@@ -49,6 +61,7 @@ export interface ConvergenceResult {
   promisedRates: Partial<Record<ErrorKey, number>>;
   /** For each such measure, the limit that its last three rows point to; null where they show no order. */
   extrapolated?: Record<string, number | null>;
+  extrapolatedEigenvalues?: (number | null)[];
   /** Those of all rows, each once. */
   warnings: string[];
 }

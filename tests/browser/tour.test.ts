@@ -127,6 +127,14 @@ for (const browser of otherBrowsers) {
       await page.sees('tr', /^outflow\s*7$/);
     });
 
+    test('heat plays to its end', async () => {
+      const [study, measure] = [{ kind: 'heat', end: 2, steps: 1 }, [{ name: 'warmth', integral: 'u' }]];
+      await page.follow(linkTo({ ...squares, problem: { exact: 't' }, study, measure }));
+      await page.sees('tr', /^warmth/);
+      await page.press('Play');
+      await page.sees('tr', /^warmth\s*2$/);
+    });
+
     test('a lesson computes its numbers', async () => {
       await page.follow(linkTo({}, { place: 'lessons', lesson: { id: 'two-triangles', step: 5 } }));
       await page.press('Step 6');

@@ -163,3 +163,16 @@ test('the built commands start from stored bytecode, and give the same result wi
   expect(built.usesBytecode).toBe(true);
   expect(runIn(bare)).toEqual({ usesBytecode: false, errors: built.errors });
 });
+
+test('--pvd writes a study as a series, and a run that fails leaves the frames that it had', () => {
+  const study = { kind: 'heat', end: 1, steps: 4 };
+  output('solve', scenario({ mesh: { family: 'triangles', n: 2 }, study }), '--pvd', 'a&b.pvd');
+  const listed = (name) => [...readFileSync(join(folder, name), 'utf8').matchAll(/timestep="(.*?)".*file="(.*?)"/g)];
+  expect(listed('a&b.pvd').at(-1).slice(1)).toEqual(['1', 'a&#38;b-004.vtu']);
+  expect(readFileSync(join(folder, 'a&b-004.vtu'), 'utf8')).toContain('<VTKFile');
+  expectRefusal(
+    ['solve', scenario({ problem: { source: '1/(t - 0.75)' }, study }), '--pvd', 'cut.pvd'],
+    /At t = 0\.75/,
+  );
+  expect(listed('cut.pvd').map(([, time]) => time)).toEqual(['0', '0.25', '0.5']);
+});

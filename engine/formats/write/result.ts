@@ -2,8 +2,8 @@ import { isFinding } from '../../fault';
 import { errorKeys, type ErrorKey } from '../../methods/definition';
 import { rateBetween } from '../../studies/convergence';
 import type { Report } from '../../studies/report';
-import { numberedMeasures, trendOf, type Trend } from '../../studies/trend';
-import type { ConvergenceResult, ConvergenceRow, SolveResult } from '../results';
+import { fitTrend, numberedMeasures, trendOf, type Trend } from '../../studies/trend';
+import type { ConvergenceResult, SolveResult } from '../results';
 import type { Column, Table } from './table';
 
 /** The part of a report that is public. */
@@ -16,6 +16,8 @@ export function solveResult(report: Report): SolveResult {
     unknowns,
     errors,
     ...(report.measures && { measures: report.measures }),
+    ...(report.eigenvalues && { eigenvalues: report.eigenvalues }),
+    ...(report.energy && { energy: report.energy }),
     ...(chosenJ && { chosenJ: chosenJ.map((choice) => ({ j: choice.j, cells: choice.cells })) }),
     ...(levels && {
       levels: levels.map((level) => ({
@@ -23,6 +25,7 @@ export function solveResult(report: Report): SolveResult {
         unknowns: level.unknowns,
         estimate: level.estimate,
         errors: level.errors,
+        ...(level.eigenvalue !== undefined && { eigenvalue: level.eigenvalue }),
       })),
     }),
     solver,
@@ -42,6 +45,11 @@ export function convergenceResult(levels: { n: number; report: Report }[]): Conv
   const names = numberedMeasures(reports[0].measures);
   const trends = (last: number, key: keyof Trend): Record<string, number | null> =>
     Object.fromEntries(names.map((name) => [name, trendOf(reports.slice(0, last + 1), name)?.[key] ?? null]));
+  const ofModes = (last: number, key: keyof Trend): (number | null)[] =>
+    reports[0].eigenvalues!.map((_, mode) => {
+      const samples = reports.slice(0, last + 1).map(({ h, eigenvalues }) => ({ h, value: eigenvalues![mode] }));
+      return fitTrend(samples)?.[key] ?? null;
+    });
   const rows = levels.map(({ n, report }, i) => {
     const keys = errorKeys.filter((key) => key in report.errors);
     const rates = keys.map((key) => [key, i === 0 ? null : rateBetween(levels[i - 1].report, report, key)]);
@@ -50,6 +58,7 @@ export function convergenceResult(levels: { n: number; report: Report }[]): Conv
       ...solveResult(report),
       rates: Object.fromEntries(rates),
       ...(names.length > 0 && { measureRates: trends(i, 'rate') }),
+      ...(report.eigenvalues && { eigenvalueRates: ofModes(i, 'rate') }),
     };
   });
   const warnings = [...new Set(rows.flatMap((row) => row.warnings))];
@@ -57,6 +66,7 @@ export function convergenceResult(levels: { n: number; report: Report }[]): Conv
     rows,
     promisedRates: levels[levels.length - 1].report.rates,
     ...(names.length > 0 && { extrapolated: trends(levels.length - 1, 'limit') }),
+    ...(reports[0].eigenvalues && { extrapolatedEigenvalues: ofModes(levels.length - 1, 'limit') }),
     warnings,
   };
 }
@@ -72,9 +82,16 @@ const NORMS: Record<ErrorKey, string> = {
 };
 
 /** A last row holds the extrapolated measures, if there are any. */
-export function convergenceTable(rows: ConvergenceRow[], extrapolated: ConvergenceResult['extrapolated'] = {}): Table {
-  const names = numberedMeasures(rows[0].measures);
-  const limits = names.flatMap((name) => [extrapolated[name] ?? null, null]);
+export function convergenceTable({
+  rows,
+  extrapolated = {},
+  extrapolatedEigenvalues = [],
+}: Omit<ConvergenceResult, 'promisedRates' | 'warnings'>): Table {
+  const measureNames = numberedMeasures(rows[0].measures);
+  const names = [...extrapolatedEigenvalues.map((_, i) => `lambda${i + 1}`), ...measureNames];
+  const limits = [...extrapolatedEigenvalues, ...measureNames.map((name) => extrapolated[name] ?? null)].flatMap(
+    (limit) => [limit, null],
+  );
   const keys = errorKeys.filter((key) => key in rows[0].errors);
   return {
     columns: [
@@ -91,12 +108,13 @@ export function convergenceTable(rows: ConvergenceRow[], extrapolated: Convergen
       ]),
     ],
     rows: [
-      ...rows.map(({ n, h, unknowns, errors, rates, measures, measureRates }) => [
+      ...rows.map(({ n, h, unknowns, errors, rates, measures, measureRates, eigenvalues = [], eigenvalueRates }) => [
         n,
         h,
         unknowns,
         ...keys.flatMap((key) => [errors[key] ?? null, rates[key] ?? null]),
-        ...names.flatMap((name) => [measures![name] as number, measureRates![name]]),
+        ...eigenvalues.flatMap((value, i) => [value, eigenvalueRates![i]]),
+        ...measureNames.flatMap((name) => [measures![name] as number, measureRates![name]]),
       ]),
       ...(limits.some((limit) => limit !== null)
         ? [['limit', null, null, ...keys.flatMap(() => [null, null]), ...limits]]
