@@ -2,7 +2,7 @@
 import { choose, idle, memoryOf, type, withoutRasterizing, withPage } from './page.mjs';
 import { printRow, rounded } from './table.mjs';
 
-/** A bump on 2,048 triangles at k = 2, set playing. */
+/** A bump on 2,048 triangles at k = 2. Choosing a study in time sets it playing. */
 async function startRun(page, kind, steps) {
   await choose(page, 'Cells', 'triangles');
   await type(page, 'Cells along a unit length', 32);
@@ -11,13 +11,15 @@ async function startRun(page, kind, steps) {
   await page.keyboard.press('Enter');
   await idle(page);
   await choose(page, 'Problem', kind);
-  await page.getByLabel('Initial value').fill('exp(-100*((x - 0.4)^2 + (y - 0.5)^2))');
-  await page.keyboard.press('Enter');
-  await type(page, 'Time steps', steps);
-  await type(page, 'End time', steps * (kind === 'heat' ? 1e-5 : 2e-3));
-  await page.getByRole('slider', { name: 'Time', exact: true }).fill('0');
-  await page.locator('.stage[data-status=solved]').waitFor({ state: 'attached' });
-  await page.getByRole('button', { name: 'Play' }).click();
+  for (const [label, value] of [
+    ['Initial value', 'exp(-100*((x - 0.4)^2 + (y - 0.5)^2))'],
+    ['End time', steps * (kind === 'heat' ? 1e-5 : 2e-3)],
+    ['Time steps', steps],
+  ]) {
+    await page.getByLabel(label).last().fill(String(value));
+    await page.keyboard.press('Enter');
+  }
+  await page.locator('.stage[data-status=playing]').waitFor({ state: 'attached' });
 }
 
 function stepNow(page) {
@@ -45,8 +47,8 @@ export async function longPlay() {
     const samples = [];
     for (let minute = 1; minute <= 10; minute++) {
       await page.waitForTimeout(60_000);
-      const { heap, buffers } = await memoryOf(page, browser);
-      samples.push((heap + buffers) / 1e6);
+      const { heap, wasm } = await memoryOf(browser);
+      samples.push((heap + wasm) / 1e6);
     }
     const [early, late] = [samples.slice(0, 5), samples.slice(5)].map((half) => Math.max(...half));
     const detail = `${samples.map((sample) => rounded(sample)).join(', ')} MB; ${(await stepNow(page))[0]} steps`;

@@ -87,19 +87,19 @@ export function freefemOn(k, n) {
 
 const FREEFEM_STUDIES = {
   heat: `varf step(u, v) = int2d(Th, qft=qf5pT)(1000*u*v + dx(u)*dx(v) + dy(u)*dy(v)) + on(1, 2, 3, 4, u=0);
-    matrix A = step(Vh, Vh, solver=sparsesolver, sym=1, positive=1), M = mass(Vh, Vh);
+    matrix A = step(Vh, Vh, solver="CHOLMOD", sym=1, positive=1), M = mass(Vh, Vh);
     Vh u = sin(pi*x)*sin(pi*y);
     for (int i = 0; i < 100; i++) { real[int] b = M*u[]; b *= 1000; u[] = A^-1*b; }
     real answer = u(0.5, 0.5);`,
   modes: `varf stiffness(u, v) = int2d(Th, qft=qf2pT)(dx(u)*dx(v) + dy(u)*dy(v)) + on(1, 2, 3, 4, u=0);
-    matrix A = stiffness(Vh, Vh, solver=sparsesolver, sym=1, positive=1), M = mass(Vh, Vh, solver=CG);
+    matrix A = stiffness(Vh, Vh, solver="CHOLMOD", sym=1, positive=1), M = mass(Vh, Vh, solver=CG);
     real[int] values(10);
     Vh[int] modes(10);
     EigenValue(A, M, sym=true, sigma=0, value=values, vector=modes, tol=1e-7);
     real answer = values.max;`,
 };
 
-/** A function that times FreeFEM on a study with P2 and n = 128. It factors its matrix once, by Cholesky. */
+/** A function that times FreeFEM on a study with P2 and n = 128. It factors its matrix once, by CHOLMOD, its fastest solver here. */
 export function freefemStudy(kind) {
   const script = join(folder, `${kind}.edp`);
   writeFileSync(

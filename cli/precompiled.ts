@@ -3,9 +3,9 @@
 import { existsSync, readFileSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { join } from 'node:path';
-import { setFlagsFromString } from 'node:v8';
 import { Script } from 'node:vm';
 import type * as commands from './commands';
+import { tuneOptimizer } from './optimizer';
 
 interface Loaded {
   compute: typeof commands.compute;
@@ -15,11 +15,7 @@ interface Loaded {
 }
 
 export function loadCommands(folder: string): Loaded {
-  // Node 20 has no middle compiler, so hot loops wait for the optimizer. With less to compile, a short run ends sooner.
-  if (process.versions.node.startsWith('20.')) {
-    setFlagsFromString('--max-inlined-bytecode-size=40');
-    setFlagsFromString('--no-turbo-loop-peeling');
-  }
+  tuneOptimizer('short');
   const filename = join(folder, 'commands.cjs');
   // Any other Node finds no such file, and compiles the script as usual.
   const bytecode = join(folder, `commands-${process.version}-${process.platform}-${process.arch}.bin`);

@@ -10,6 +10,7 @@ import { finish } from '../engine/task';
 import type { SolveCall } from './arguments';
 import { describeResult } from './describe';
 import { checkOutput, writeOutput } from './files';
+import { tuneOptimizer } from './optimizer';
 import { loadScenario } from './scenario-file';
 import { solveIntoSeries } from './series';
 import { printWarnings } from './terminal';
@@ -30,6 +31,7 @@ export function runSolve({ file, json, vtu, vtuFaces, pvd, matrix }: SolveCall):
   const { scenario, paths, notes, meshSeconds } = loadScenario(file);
   checkOutputs({ '--vtu': vtu, '--vtu-faces': vtuFaces, '--pvd': pvd, '--matrix': matrix }, paths);
 
+  if (scenario.study) tuneOptimizer('long');
   const solved = pvd ? solveIntoSeries(scenario, pvd, paths) : finish(solve(scenario));
   const result = solveResult(finish(reportOn(solved)));
   result.warnings.unshift(...notes);

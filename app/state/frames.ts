@@ -1,6 +1,7 @@
 // Keeps the picture at the frame that is wanted: the player's time, or the chosen mode. It asks for one at a time.
 import { faultOf } from '../../engine/fault';
 import type { Scenario, Stroke, TimeStudy } from '../../engine/spec';
+import type { JobInput, JobOutput } from '../../workers/jobs';
 import { pictureWorker } from '../jobs/client';
 import { usePage } from './page';
 import { usePlayer } from './player';
@@ -16,12 +17,20 @@ interface Listener {
   onMove(): void;
 }
 
+interface Asked {
+  input: JobInput<'showFrame'>;
+  control: AbortController;
+  answer: Promise<JobOutput<'showFrame'>>;
+}
+
 let listener: Listener | undefined;
 let request: AbortController | undefined;
 let isBusy = false;
 /** The strokes that the kept solution `id` has. */
-let sent: { id: number; strokes: Stroke[] } | undefined;
+let sent: { id: number; strokes: Stroke[]; isBehind?: boolean } | undefined;
 let dueAt = 0;
+/** While playing, the worker computes the next frame as the page draws this one. */
+let ahead: Asked | undefined;
 
 export function stepAt(time: number, { end, steps }: TimeStudy): number {
   return Math.max(0, Math.min(steps, Math.round((time / end) * steps)));
@@ -53,33 +62,56 @@ async function keepPace({ steps }: TimeStudy): Promise<void> {
   if (dueAt > performance.now() + 1) await new Promise((resolve) => setTimeout(resolve, dueAt - performance.now()));
 }
 
+function ask(input: Asked['input']): Asked {
+  const control = (request = new AbortController());
+  const answer = pictureWorker.run('showFrame', input, { signal: control.signal });
+  // One that was asked for ahead may never be awaited.
+  answer.catch(() => {});
+  return { input, control, answer };
+}
+
+/** The worker may have moved on already, so the frame on show must be asked for once more. */
+function dropAhead(): void {
+  if (!ahead) return;
+  ahead.control.abort();
+  ahead = undefined;
+  if (sent) sent = { ...sent, isBehind: true };
+}
+
 /** Returns whether there may be more to do. */
 async function showNext(): Promise<boolean> {
   const { shown, status } = useResults.getState();
   const { scenario, view } = usePage.getState();
   const { study } = scenario;
-  if (!study || !shown?.frame || shown.id === undefined || shown.scenario !== scenario || status === 'solving')
+  if (!study || !shown?.frame || shown.id === undefined || shown.scenario !== scenario || status === 'solving') {
+    dropAhead();
     return false;
+  }
   const { id, frame } = shown;
   const index = study.kind === 'modes' ? (study.mode ?? 1) - 1 : wantedStep(study, frame.index);
   const strokes = strokesOf(scenario);
   const areStrokesNew = sent?.id !== id || sent.strokes !== strokes;
-  if (index === frame.index && !areStrokesNew) {
+  const isAhead = ahead?.input.id === id && ahead.input.index === index && ahead.input.view === view;
+  if (!isAhead || areStrokesNew) dropAhead();
+  if (index === frame.index && !areStrokesNew && !sent!.isBehind) {
     if (status === 'playing') listener!.onRest(id, scenario);
     return false;
   }
 
   listener!.onMove();
   if (status !== 'playing') useResults.setState({ status: 'playing', fault: undefined, progress: undefined });
-  const { signal } = (request = new AbortController());
+  const asked = ahead ?? ask({ id, index, view, strokes: areStrokesNew ? strokes : undefined });
+  ahead = undefined;
   try {
-    const input = { id, index, view, strokes: areStrokesNew ? strokes : undefined };
-    const answer = await pictureWorker.run('showFrame', input, { signal });
+    const answer = await asked.answer;
+    asked.control.signal.throwIfAborted();
     sent = { id, strokes };
+    const isOnTime = study.kind !== 'modes' && usePlayer.getState().isPlaying && answer.frame.index === index;
+    if (isOnTime && index < study.steps) ahead = ask({ id, index: index + 1, view });
     useResults.setState((now) => ({ shown: { ...now.shown!, picture: answer.picture, frame: answer.frame, view } }));
-    if (study.kind !== 'modes' && usePlayer.getState().isPlaying && answer.frame.index === index) await keepPace(study);
+    if (isOnTime) await keepPace(study);
   } catch (error) {
-    if (signal.aborted) return true;
+    if (asked.control.signal.aborted) return true;
     if (study.kind !== 'modes') usePlayer.setState({ isPlaying: false, time: timeAt(frame.index, study) });
     useResults.setState({ status: 'failed', fault: faultOf(error) });
     return false;
@@ -110,6 +142,7 @@ export function pause(): void {
 
 /** Call for each new solution that has frames, with the scenario that it was solved for. */
 export function followFrames(id: number, solved: Scenario, given: Listener): void {
+  dropAhead();
   sent = { id, strokes: strokesOf(solved) };
   if (!listener) {
     usePlayer.subscribe(() => void catchUp());

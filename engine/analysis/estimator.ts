@@ -116,12 +116,20 @@ function difference(a: Float64Array, b: Float64Array): Float64Array {
   return result;
 }
 
+function hasConstantData({ problem, inertia }: Solution): boolean {
+  return (
+    problem.equations.every(({ uniform, source }) => uniform && source.data[0].formula.value !== null) &&
+    (inertia?.forms.equations ?? []).every(({ isUniform }) => isUniform)
+  );
+}
+
 /** Adds the terms inside the cells to `parts`, and each cell's side of its faces to `jumps`. */
 function cellVisitor(solution: Solution, element: LocalElement, parts: Parts, jumps: Jumps): ShapeVisitor {
   const { space } = solution;
   const { dimension, cellOffsets, cellFaces } = space.mesh;
   const axes = [0, 1, 2].slice(0, dimension);
-  const degree = 2 * Math.max(element.gradient.degree, element.scheme.cellDegree) + (dimension === 2 ? 4 : 1);
+  const extra = hasConstantData(solution) ? 0 : dimension === 2 ? 4 : 1;
+  const degree = 2 * Math.max(element.gradient.degree, element.scheme.cellDegree) + extra;
   const table = tabulateRule(element, degree);
   const derivatives = axes.map((axis) => differentiated(table, axis));
   const length = diameter(element.shape) / orderOf(element);

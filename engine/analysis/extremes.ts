@@ -23,10 +23,10 @@ function scan(skeleton: Float64Array, offsets: Int32Array): Extremes {
   let block = 0;
   for (let i = 0; i < skeleton.length; i++) {
     const value = skeleton[i];
-    largest = Math.max(largest, Math.abs(value));
+    if (Math.abs(value) > largest) largest = Math.abs(value);
     if (i < offsets[block]) continue;
-    low = Math.min(low, value);
-    high = Math.max(high, value);
+    if (value < low) low = value;
+    if (value > high) high = value;
     block++;
   }
   return { low, high, largest };

@@ -25,35 +25,46 @@ const [CONVERGED, ROUGHLY] = [1e-7, 1e-4];
 const SAME = 1e-9;
 /** What is left of a vector after cancelling to this share of it is round-off. */
 const CANCELLED = 1e-10;
+/** A vector whose part in a basis is below this share of it is left as it is. */
+const ORTHOGONAL = 1e-11;
 const MOST_RUNS = 200;
 
-/** y −= Σ (q·weighted) q, four vectors at a time, since the loops are bound by memory. */
-function subtractProjections(basis: Float64Array[], weighted: Float64Array, y: Float64Array): void {
-  let i = 0;
-  for (; i + 3 < basis.length; i += 4) subtractFour(basis[i], basis[i + 1], basis[i + 2], basis[i + 3], weighted, y);
-  for (; i < basis.length; i++) combine(-dot(basis[i], weighted), basis[i], 1, y);
+/** The basis's coordinates of x, from M x. Four vectors at a time, since the loops are bound by memory. */
+function coordinatesOf(basis: Float64Array[], weighted: Float64Array): number[] {
+  const coordinates: number[] = [];
+  for (let first = 0; first + 3 < basis.length; first += 4) {
+    const [p, q, r, s] = basis.slice(first, first + 4);
+    coordinates.push(...fourDots(p, q, r, s, weighted));
+  }
+  return coordinates.concat(basis.slice(coordinates.length).map((own) => dot(own, weighted)));
 }
 
-function subtractFour(
-  p: Float64Array,
-  q: Float64Array,
-  r: Float64Array,
-  s: Float64Array,
-  weighted: Float64Array,
-  y: Float64Array,
-): void {
+function fourDots(p: Float64Array, q: Float64Array, r: Float64Array, s: Float64Array, x: Float64Array): number[] {
   let a = 0;
   let b = 0;
   let c = 0;
   let d = 0;
-  for (let i = 0; i < y.length; i++) {
-    const w = weighted[i];
+  for (let i = 0; i < x.length; i++) {
+    const w = x[i];
     a += p[i] * w;
     b += q[i] * w;
     c += r[i] * w;
     d += s[i] * w;
   }
-  for (let i = 0; i < y.length; i++) y[i] -= a * p[i] + b * q[i] + c * r[i] + d * s[i];
+  return [a, b, c, d];
+}
+
+function addFour([p, q, r, s]: Float64Array[], a: number, b: number, c: number, d: number, y: Float64Array): void {
+  for (let i = 0; i < y.length; i++) y[i] += a * p[i] + b * q[i] + c * r[i] + d * s[i];
+}
+
+/** y += Σ factor · vector */
+function addCombination(vectors: Float64Array[], factors: ArrayLike<number>, y: Float64Array): Float64Array {
+  let i = 0;
+  for (; i + 3 < vectors.length; i += 4)
+    addFour(vectors.slice(i, i + 4), factors[i], factors[i + 1], factors[i + 2], factors[i + 3], y);
+  for (; i < vectors.length; i++) combine(factors[i], vectors[i], 1, y);
+  return y;
 }
 
 /** Makes x orthogonal to a basis and of length 1, in place. Returns M x, and the length that x had in between. */
@@ -66,7 +77,9 @@ function orthonormalize(
   let length = Math.sqrt(Math.max(0, dot(x, weighted)));
   // A pass that cancels much leaves its own round-off, which one more removes.
   for (let pass = 0, before = Infinity; pass < 3 && length < 0.7 * before && basis.length > 0; pass++) {
-    subtractProjections(basis, weighted, x);
+    const factors = coordinatesOf(basis, weighted).map((coordinate) => -coordinate);
+    if (Math.hypot(...factors) < ORTHOGONAL * length) break;
+    addCombination(basis, factors, x);
     weighted = pencil.weigh(x);
     [before, length] = [length, Math.sqrt(Math.max(0, dot(x, weighted)))];
   }
@@ -147,11 +160,8 @@ export function* largestEigenpairs(pencil: Pencil, count: number): Task<Eigenpai
       if (isExhausted || (isEnough && wanted.every(({ residual }) => residual < CONVERGED))) break;
     }
 
-    const vectorOf = (coordinates: ArrayLike<number>): Float64Array => {
-      const vector = new Float64Array(pencil.size);
-      basis.forEach((own, i) => combine(coordinates[i], own, 1, vector));
-      return vector;
-    };
+    const vectorOf = (coordinates: ArrayLike<number>): Float64Array =>
+      addCombination(basis, coordinates, new Float64Array(pencil.size));
     const largest = Math.max(found[0]?.value ?? 0, pairs[0].value);
     const wanted = pairs.filter(isWanted).filter(({ value }) => value > CANCELLED * largest);
     // In a cluster the largest value cannot be told from its neighbours, but none of them is wanted.

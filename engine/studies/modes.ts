@@ -78,6 +78,8 @@ function massLayout(
   return {
     size: count * each,
     join(u) {
+      if (count === 1 && (interior.length === 0 || hasOwnInterior(space)))
+        return u[0][interior.length ? 'interior' : 'skeleton'];
       const x = new Float64Array(count * each);
       u.forEach((own, i) => {
         x.set(own.interior, i * each);

@@ -1,5 +1,4 @@
 import { checkSolution } from '../analysis/checks';
-import { checkModes } from '../analysis/checks/modes';
 import { convects } from '../analysis/coefficients';
 import { measureErrors, totalErrors, type MeasuredErrors } from '../analysis/errors';
 import { extremesOf } from '../analysis/extremes';
@@ -76,10 +75,8 @@ export function* reportOn(result: Result): Task<Report> {
   for (const solution of solutions) {
     const own = last ? { errors: last.level.errors, findings: last.findings } : yield* measureErrors([solution]);
     measured.push(own);
-    checks.push(...own.findings, ...(yield* checkSolution(solution, own.errors)));
+    checks.push(...own.findings, ...(yield* checkSolution(solution, own.errors, result.frames)));
   }
-  if (result.frames.length > 1 && !checks.some(({ code }) => code === 'unresolved'))
-    checks.push(...(yield* checkModes(result.frames)));
   const errors = totalErrors(measured.map((own) => own.errors));
   const taken = result.takeMeasures && (yield* result.takeMeasures());
   const measuring = (performance.now() - start) / 1000 + (adaptation?.seconds ?? 0);

@@ -1,6 +1,6 @@
 import type { LocalElement } from '../element/element';
 import { zeros, type Matrix } from '../linalg/matrix';
-import { dot } from '../linalg/vector';
+import { combine, dot } from '../linalg/vector';
 import type { Blocks } from './blocks';
 import type { Space } from './space';
 
@@ -35,16 +35,19 @@ export function pairing(u: DiscreteFunction, v: DiscreteFunction): number {
 
 /** Adds factor · v to u. */
 export function addMultiple(u: DiscreteFunction, factor: number, v: DiscreteFunction): void {
-  for (let i = 0; i < u.interior.length; i++) u.interior[i] += factor * v.interior[i];
-  for (let i = 0; i < u.skeleton.length; i++) u.skeleton[i] += factor * v.skeleton[i];
+  combine(factor, v.interior, 1, u.interior);
+  combine(factor, v.skeleton, 1, u.skeleton);
 }
 
 /** Σ factor · u, component by component. */
 export function combination(...[[factor, first], ...others]: [number, DiscreteFunction[]][]): DiscreteFunction[] {
   return first.map(({ space, interior, skeleton }, i) => {
-    const sum = { space, interior: new Float64Array(interior.length), skeleton: new Float64Array(skeleton.length) };
-    addMultiple(sum, factor, first[i]);
-    for (const [own, u] of others) addMultiple(sum, own, u[i]);
+    const sum = { space, interior: interior.slice(), skeleton: skeleton.slice() };
+    // The first term is scaled in the pass that adds the second.
+    const [[next, second] = [0, first], ...rest] = others;
+    combine(next, second[i].interior, factor, sum.interior);
+    combine(next, second[i].skeleton, factor, sum.skeleton);
+    for (const [own, u] of rest) addMultiple(sum, own, u[i]);
     return sum;
   });
 }

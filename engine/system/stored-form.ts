@@ -1,14 +1,14 @@
 // A form that is applied many times keeps its cells' matrices.
 import type { WeakForm } from '../equations/weak-form';
 import { multiplyNT } from '../linalg/dense';
-import { addBlock, block, zeros, type Matrix } from '../linalg/matrix';
+import { block, zeros, type Matrix } from '../linalg/matrix';
 import { keep, pooled } from '../linalg/pool';
 import { largestEntry } from '../linalg/vector';
 import type { Task } from '../task';
 import { forEachMatrixWithRobin } from './assemble';
 import { forEachCellMatrix, type Discretization } from './cell-matrices';
 import type { CellMatrix } from './forms';
-import { addLocals, localUnknowns, zeroFunction, type DiscreteFunction } from './functions';
+import { zeroFunction, type DiscreteFunction } from './functions';
 import type { Load } from './load';
 import type { ByRegion, Problem } from './problem';
 import type { Space } from './space';
@@ -27,6 +27,7 @@ export interface StoredForm {
 interface Part {
   cells: Int32Array;
   matrix: Matrix;
+  places?: Int32Array;
 }
 
 /** Whether v0 has unknowns of its own, so that a mass matrix leaves the faces out. */
@@ -34,13 +35,51 @@ export function hasOwnInterior({ scheme: { unknowns } }: Space): boolean {
   return unknowns.hasFaceValues && !unknowns.isValueFitted;
 }
 
-function applyPart({ cells, matrix }: Part, u: DiscreteFunction[], loads: Load[]): void {
-  if (u.length === 1) return addLocals(loads[0], cells, multiplyNT(localUnknowns(u[0], cells), matrix));
+/** Where the cells' unknowns stand: those inside as ~index, and shared ones as they are. */
+function placesOf({ blocks, interiorSize }: Space, cells: Int32Array, size: number): Int32Array {
+  const { elementOffsets, elementBlocks, offsets } = blocks;
+  const places = new Int32Array(cells.length * size);
+  let at = 0;
+  for (const cell of cells) {
+    for (let i = 0; i < interiorSize; i++) places[at++] = ~(cell * interiorSize + i);
+    for (let i = elementOffsets[cell]; i < elementOffsets[cell + 1]; i++)
+      for (let index = offsets[elementBlocks[i]]; index < offsets[elementBlocks[i] + 1]; index++) places[at++] = index;
+  }
+  return places;
+}
+
+/** Fills `size` columns of `locals`, from `first` on. */
+function gather(u: DiscreteFunction, places: Int32Array, locals: Matrix, first: number, size: number): void {
+  const { interior, skeleton } = u;
+  const { data, cols } = locals;
+  for (let p = 0, row = first; p < places.length; row += cols) {
+    for (let at = row; at < row + size; at++, p++) {
+      const place = places[p];
+      data[at] = place < 0 ? interior[~place] : skeleton[place];
+    }
+  }
+}
+
+function scatter(load: Load, places: Int32Array, locals: Matrix, first: number, size: number): void {
+  const { interior, skeleton } = load;
+  const { data, cols } = locals;
+  for (let p = 0, row = first; p < places.length; row += cols) {
+    for (let at = row; at < row + size; at++, p++) {
+      const place = places[p];
+      if (place < 0) interior[~place] += data[at];
+      else skeleton[place] += data[at];
+    }
+  }
+}
+
+function applyPart(part: Part, u: DiscreteFunction[], loads: Load[]): void {
+  const { cells, matrix } = part;
   const size = matrix.cols / u.length;
+  const places = (part.places ??= placesOf(u[0].space, cells, size));
   const locals = zeros(cells.length, matrix.cols);
-  u.forEach((component, i) => addBlock(locals, 0, i * size, localUnknowns(component, cells)));
+  u.forEach((component, i) => gather(component, places, locals, i * size, size));
   const products = multiplyNT(locals, matrix);
-  loads.forEach((load, i) => addLocals(load, cells, block(products, 0, i * size, cells.length, size)));
+  loads.forEach((load, i) => scatter(load, places, products, i * size, size));
 }
 
 /** For a matrix of one component's u0 alone. */

@@ -13,6 +13,7 @@ export function* checkModes(frames: Frame[]): Task<Finding[]> {
     if ((yield* check(middle)).length > 0) unresolved = middle;
     else sound = middle;
   }
+  if (unresolved === 0) return findings;
   const message =
     `From about mode ${unresolved + 1} on, the cells are too coarse for the modes, and their eigenvalues may be far off. ` +
     'Refine the mesh, or raise the degree.';

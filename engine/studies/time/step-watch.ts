@@ -44,17 +44,20 @@ export class StepWatch {
 
   after([{ skeleton: before }]: Components, [u]: Components): StepWatch {
     const { skeleton: now } = u;
-    let { squares, changes } = this.sums;
+    // Sums that start from a literal stay unboxed in the loop.
+    let squares = 0;
+    let changes = 0;
     let leap = 0;
     for (let i = 0; i < now.length; i++) {
       const change = now[i] - before[i];
       squares += (now[i] * now[i] + before[i] * before[i]) / 2;
       changes += change * change;
-      leap = Math.max(leap, Math.abs(change));
+      if (Math.abs(change) > leap) leap = Math.abs(change);
     }
     const { low, high } = extremesOf(u);
     const range = { low: Math.min(low, this.sums.low), high: Math.max(high, this.sums.high) };
-    return new StepWatch({ steps: this.sums.steps + 1, ...range, squares, changes, leap });
+    const totals = { squares: this.sums.squares + squares, changes: this.sums.changes + changes };
+    return new StepWatch({ steps: this.sums.steps + 1, ...range, ...totals, leap });
   }
 
   findings(study: TimeStudy): Finding[] {
