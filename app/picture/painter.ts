@@ -8,6 +8,14 @@ import { PictureScene } from './scene';
 /** Turns false once the browser has refused a WebGL context. */
 export const webGlSupport = createStore<boolean>(() => true);
 
+/** All that the labels depend on: the layout without its buffers, and without the scale of the numbers in them. */
+function labelsKey(layout: Layout, pixelRatio: number): string {
+  return JSON.stringify([layout, pixelRatio], (key, value: unknown) => {
+    if (['stored', 'extremes', 'rise', 'shade', 'bounds'].includes(key)) return undefined;
+    return ArrayBuffer.isView(value) ? value.byteLength > 0 : value;
+  });
+}
+
 /** Owns a picture's two canvases, the scene's and the labels', and paints them when something has changed. */
 export class Painter {
   private readonly sceneCanvas = document.createElement('canvas');
@@ -16,6 +24,7 @@ export class Painter {
   private readonly host: HTMLElement;
   private readonly scene?: PictureScene;
   private layout?: Layout;
+  private labels?: string;
   private request = 0;
   private frames = 0;
 
@@ -32,6 +41,8 @@ export class Painter {
   }
 
   show(layout: Layout): void {
+    // A font that has loaded brings a new theme with the same values.
+    if (layout.theme !== this.layout?.theme) this.labels = undefined;
     this.layout = layout;
     this.request ||= requestAnimationFrame(() => {
       this.request = 0;
@@ -65,16 +76,28 @@ export class Painter {
   }
 
   private paint(pixelRatio: number): void {
-    const { layout, scene, labelCanvas, host } = this;
+    const { layout, scene, host } = this;
+    if (!layout) return;
+    this.sceneCanvas.hidden = !layout.webGl;
+    if (layout.webGl) scene?.render(layout, pixelRatio);
+    // From one frame of a run to the next the labels stay the same, and their canvas is slow to paint.
+    const labels = layout.webGl ? labelsKey(layout, pixelRatio) : undefined;
+    if (labels === undefined || labels !== this.labels) this.paintLabels(layout, pixelRatio);
+    this.labels = labels;
+    host.dataset.renderer = layout.webGl ? 'webgl' : 'canvas';
+    host.dataset.frames = String(++this.frames);
+    if (scene) host.dataset.counts = JSON.stringify(scene.counts);
+  }
+
+  private paintLabels(layout: Layout, pixelRatio: number): void {
+    const { labelCanvas } = this;
     const context = labelCanvas.getContext('2d');
-    if (!layout || !context) return;
+    if (!context) return;
     const [width, height] = [Math.round(layout.width * pixelRatio), Math.round(layout.height * pixelRatio)];
     if (labelCanvas.width !== width || labelCanvas.height !== height) Object.assign(labelCanvas, { width, height });
     context.setTransform(pixelRatio, 0, 0, pixelRatio, 0, 0);
     context.clearRect(0, 0, width / pixelRatio, height / pixelRatio);
-    this.sceneCanvas.hidden = !layout.webGl;
-    if (layout.webGl) scene?.render(layout, pixelRatio);
-    else {
+    if (!layout.webGl) {
       context.fillStyle = layout.theme.paper;
       context.fillRect(0, 0, layout.width, layout.height);
       // Shrunk cells and isosurfaces hide parts of themselves, which takes a depth buffer.
@@ -83,8 +106,5 @@ export class Painter {
     paintAxes(context, layout);
     paintColourBar(context, layout);
     paintKey(context, layout);
-    host.dataset.renderer = layout.webGl ? 'webgl' : 'canvas';
-    host.dataset.frames = String(++this.frames);
-    if (scene) host.dataset.counts = JSON.stringify(scene.counts);
   }
 }

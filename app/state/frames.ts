@@ -9,6 +9,10 @@ import { useResults } from './results';
 
 /** A run plays at 60 steps a second, or more slowly if it would then be over within this. */
 const SHORTEST_PLAY_MS = 5000;
+/** A delay of up to this is made up for. */
+const CATCHING_UP_MS = 100;
+/** A page that paints too slowly leaves frames out, but for no longer than this. */
+const LONGEST_STILL_MS = 50;
 const NO_STROKES: Stroke[] = [];
 
 /** Hears that the picture has come to rest, or has moved on. */
@@ -29,6 +33,7 @@ let isBusy = false;
 /** The strokes that the kept solution `id` has. */
 let sent: { id: number; strokes: Stroke[]; isBehind?: boolean } | undefined;
 let dueAt = 0;
+let shownAt = 0;
 /** While playing, the worker computes the next frame as the page draws this one. */
 let ahead: Asked | undefined;
 
@@ -55,11 +60,14 @@ function wantedStep(study: TimeStudy, shown: number): number {
   return Math.min(step + 1, study.steps);
 }
 
-async function keepPace({ steps }: TimeStudy): Promise<void> {
-  const interval = Math.min(500, Math.max(1000 / 60, SHORTEST_PLAY_MS / steps));
-  // A late frame is made up for, but not a long wait.
-  dueAt = Math.max(dueAt + interval, performance.now() - 2 * interval);
-  if (dueAt > performance.now() + 1) await new Promise((resolve) => setTimeout(resolve, dueAt - performance.now()));
+function intervalOf({ steps }: TimeStudy): number {
+  return Math.min(500, Math.max(1000 / 60, SHORTEST_PLAY_MS / steps));
+}
+
+/** Counts one step as played. Returns how long the next may wait, which is negative if it is late. */
+function advanceClock(study: TimeStudy): number {
+  dueAt = Math.max(dueAt + intervalOf(study), performance.now() - CATCHING_UP_MS);
+  return dueAt - performance.now();
 }
 
 function ask(input: Asked['input']): Asked {
@@ -76,6 +84,25 @@ function dropAhead(): void {
   ahead.control.abort();
   ahead = undefined;
   if (sent) sent = { ...sent, isBehind: true };
+}
+
+/** Where the worker could keep the pace but the page cannot, this goes on past frames without showing them. */
+async function frameToShow(first: Asked, study: TimeStudy): Promise<JobOutput<'showFrame'>> {
+  const [page, player] = [usePage.getState(), usePlayer.getState()];
+  for (let asked = first; ; ) {
+    const answer = await asked.answer;
+    asked.control.signal.throwIfAborted();
+    const { id, index, view } = asked.input;
+    const isUndisturbed = player.isPlaying && usePlayer.getState() === player && usePage.getState() === page;
+    const isLate = performance.now() > dueAt + intervalOf(study) && answer.milliseconds < 1.5 * intervalOf(study);
+    const maySkip = isUndisturbed && answer.frame.index === index && index < study.steps;
+    if (!isLate || !maySkip || performance.now() - shownAt > LONGEST_STILL_MS) {
+      if (asked !== first && usePlayer.getState() === player) usePlayer.setState({ time: timeAt(index, study) });
+      return answer;
+    }
+    advanceClock(study);
+    asked = ask({ id, index: index + 1, view });
+  }
 }
 
 /** Returns whether there may be more to do. */
@@ -103,15 +130,18 @@ async function showNext(): Promise<boolean> {
   const asked = ahead ?? ask({ id, index, view, strokes: areStrokesNew ? strokes : undefined });
   ahead = undefined;
   try {
-    const answer = await asked.answer;
-    asked.control.signal.throwIfAborted();
+    const answer = await (study.kind === 'modes' ? asked.answer : frameToShow(asked, study));
+    const reached = answer.frame.index;
     sent = { id, strokes };
-    const isOnTime = study.kind !== 'modes' && usePlayer.getState().isPlaying && answer.frame.index === index;
-    if (isOnTime && index < study.steps) ahead = ask({ id, index: index + 1, view });
+    const { isPlaying, time } = usePlayer.getState();
+    const isOnTime = study.kind !== 'modes' && isPlaying && reached === stepAt(time, study);
+    if (isOnTime && reached < study.steps) ahead = ask({ id, index: reached + 1, view });
     useResults.setState((now) => ({ shown: { ...now.shown!, picture: answer.picture, frame: answer.frame, view } }));
-    if (isOnTime) await keepPace(study);
+    shownAt = performance.now();
+    const wait = isOnTime ? advanceClock(study) : 0;
+    if (wait > 1) await new Promise((resolve) => setTimeout(resolve, wait));
   } catch (error) {
-    if (asked.control.signal.aborted) return true;
+    if (request!.signal.aborted) return true;
     if (study.kind !== 'modes') usePlayer.setState({ isPlaying: false, time: timeAt(frame.index, study) });
     useResults.setState({ status: 'failed', fault: faultOf(error) });
     return false;

@@ -13,6 +13,12 @@ export function combine(a: number, x: Float64Array, b: number, y: Float64Array):
   for (let i = 0; i < x.length; i++) y[i] = a * x[i] + b * y[i];
 }
 
+/** In place. */
+export function scale(x: Float64Array, factor: number): Float64Array {
+  for (let i = 0; i < x.length; i++) x[i] *= factor;
+  return x;
+}
+
 /** A fixed, irregular vector to start a power iteration from. */
 export function irregularVector(size: number): Float64Array {
   const result = new Float64Array(size);

@@ -2,7 +2,8 @@
 import { convects, sampleCoefficients, sizeOfDiffusion } from '../analysis/coefficients';
 import { solutionsOf, type Frame } from '../analysis/solution';
 import { inputError, ScenarioError } from '../fault';
-import { largestEigenpairs, type Pencil } from '../linalg/lanczos';
+import type { Pencil } from '../linalg/krylov-space';
+import { largestEigenpairs } from '../linalg/lanczos';
 import { column } from '../linalg/matrix';
 import { SolverError } from '../linalg/solver-error';
 import { boundingBox } from '../mesh/geometry';
@@ -96,10 +97,15 @@ function massLayout(
   };
 }
 
+/** The first of those that are as far from zero as any, to round-off. */
+function furthest(values: Float64Array): number {
+  let best = 0;
+  for (let i = 0; i < values.length; i++) if (Math.abs(values[i]) > 1.000001 * Math.abs(best)) best = values[i];
+  return best;
+}
+
 /** 1 or −1: the one that makes the largest of the shared unknowns positive. */
 function signOf([{ skeleton, interior }]: DiscreteFunction[]): number {
-  const furthest = (values: Float64Array): number =>
-    values.reduce((best, value) => (Math.abs(value) > 1.000001 * Math.abs(best) ? value : best), 0);
   return Math.sign(furthest(skeleton) || furthest(interior)) || 1;
 }
 
@@ -140,7 +146,7 @@ export function* modes(setup: Setup): Task<Result> {
       const solved = combination([1 / value, yield* model.solveOnce(operator, mass.apply(u))]);
       u = solved.map((own, i) => ({ ...own, interior: u[i].interior }));
     }
-    u = combination([signOf(u), u]);
+    if (signOf(u) < 0) u = combination([-1, u]);
     const isZero = Math.abs(1 / value + shift) < 1e-9 * Math.abs(shift);
     const eigenvalue = isZero ? 0 : 1 / value + shift;
     const frame = yield* model.frameOf(u);

@@ -1,8 +1,8 @@
 // A form that is applied many times keeps its cells' matrices.
 import type { WeakForm } from '../equations/weak-form';
 import { multiplyNT } from '../linalg/dense';
-import { block, zeros, type Matrix } from '../linalg/matrix';
-import { keep, pooled } from '../linalg/pool';
+import { block, type Matrix } from '../linalg/matrix';
+import { allocate, keep, pooled } from '../linalg/pool';
 import { largestEntry } from '../linalg/vector';
 import type { Task } from '../task';
 import { forEachMatrixWithRobin } from './assemble';
@@ -48,27 +48,20 @@ function placesOf({ blocks, interiorSize }: Space, cells: Int32Array, size: numb
   return places;
 }
 
-/** Fills `size` columns of `locals`, from `first` on. */
-function gather(u: DiscreteFunction, places: Int32Array, locals: Matrix, first: number, size: number): void {
-  const { interior, skeleton } = u;
-  const { data, cols } = locals;
-  for (let p = 0, row = first; p < places.length; row += cols) {
-    for (let at = row; at < row + size; at++, p++) {
-      const place = places[p];
-      data[at] = place < 0 ? interior[~place] : skeleton[place];
-    }
+function gather({ interior, skeleton }: DiscreteFunction, places: Int32Array): Float64Array {
+  const locals = allocate(places.length);
+  for (let p = 0; p < places.length; p++) {
+    const place = places[p];
+    locals[p] = place < 0 ? interior[~place] : skeleton[place];
   }
+  return locals;
 }
 
-function scatter(load: Load, places: Int32Array, locals: Matrix, first: number, size: number): void {
-  const { interior, skeleton } = load;
-  const { data, cols } = locals;
-  for (let p = 0, row = first; p < places.length; row += cols) {
-    for (let at = row; at < row + size; at++, p++) {
-      const place = places[p];
-      if (place < 0) interior[~place] += data[at];
-      else skeleton[place] += data[at];
-    }
+function scatter({ interior, skeleton }: Load, places: Int32Array, locals: Float64Array): void {
+  for (let p = 0; p < places.length; p++) {
+    const place = places[p];
+    if (place < 0) interior[~place] += locals[p];
+    else skeleton[place] += locals[p];
   }
 }
 
@@ -76,10 +69,13 @@ function applyPart(part: Part, u: DiscreteFunction[], loads: Load[]): void {
   const { cells, matrix } = part;
   const size = matrix.cols / u.length;
   const places = (part.places ??= placesOf(u[0].space, cells, size));
-  const locals = zeros(cells.length, matrix.cols);
-  u.forEach((component, i) => gather(component, places, locals, i * size, size));
-  const products = multiplyNT(locals, matrix);
-  loads.forEach((load, i) => scatter(load, places, products, i * size, size));
+  u.forEach((component, j) => {
+    const locals = { rows: cells.length, cols: size, data: gather(component, places) };
+    loads.forEach((load, i) => {
+      const own = u.length === 1 ? matrix : block(matrix, i * size, j * size, size, size);
+      scatter(load, places, multiplyNT(locals, own).data);
+    });
+  });
 }
 
 /** For a matrix of one component's u0 alone. */

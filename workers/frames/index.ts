@@ -1,5 +1,4 @@
 // The jobs that show a study's frames.
-import type { Notice } from '../../engine/fault';
 import { transferablesOf, type Picture } from '../../engine/picture';
 import { drawWithFormula } from '../../engine/picture/formula-picture';
 import type { ViewSpec } from '../../engine/picture/view';
@@ -70,8 +69,16 @@ export interface FrameRequest {
   strokes?: Stroke[];
 }
 
+export interface ShownFrame {
+  picture: Picture;
+  frame: FrameInfo;
+  /** What computing and drawing it took. */
+  milliseconds: number;
+}
+
 /** From now on the kept solution is this frame, for every other job too. */
-export function* showFrame(request: FrameRequest): Task<{ picture: Picture; frame: FrameInfo; warnings: Notice[] }> {
+export function* showFrame(request: FrameRequest): Task<ShownFrame> {
+  const start = performance.now();
   const outcome = keptOutcome(request.id);
   const film = outcome.film!;
   const result = yield* film.moveTo(request.index, request.strokes);
@@ -82,5 +89,5 @@ export function* showFrame(request: FrameRequest): Task<{ picture: Picture; fram
     request.view.formula === undefined ? undefined : drawWithFormula,
   );
   Object.assign(outcome, next);
-  return handOver({ picture, frame: film.info, warnings: result.warnings }, transferablesOf(picture));
+  return handOver({ picture, frame: film.info, milliseconds: performance.now() - start }, transferablesOf(picture));
 }
