@@ -57,7 +57,7 @@ export function Gallery(): ReactNode {
         {eigenvalues?.map((eigenvalue, i) => (
           <button
             key={i}
-            aria-label={`Mode ${i + 1}, eigenvalue ${short(eigenvalue, 6)}`}
+            aria-label={`Mode ${i + 1}, eigenvalue ${short(eigenvalue, 5)}`}
             aria-pressed={i === frame!.index}
             onClick={() => open(i + 1)}
           >

@@ -24,11 +24,12 @@ test('heat plays, is scrubbed and brushed, and keeps its time when the degree ch
   await page.getByRole('slider', { name: 'Time', exact: true }).fill('100');
   await expect.poll(() => fact(page, 'mean')).toBe(0.5);
   await press(page, 'One step back');
+  expect(await fact(page, 'Unknowns')).toBe(72);
   await type(page, 'Degree in the cells', 0);
-  await expect.poll(() => fact(page, 'Unknowns')).toBe(24);
+  await expect.poll(() => fact(page, 'Unknowns')).toBe(48);
   await settled(page);
   expect([await time(), await fact(page, 'mean')]).toEqual([0.495, 0.495]);
-  await page.locator('.time-curves .plot .js-line').waitFor();
+  await page.locator('.time-curves .plot .scatterlayer .js-line').waitFor();
 
   await press(page, 'Brush');
   await page.locator('.brush-layer').waitFor();

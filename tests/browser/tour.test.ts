@@ -27,7 +27,7 @@ const toolVisits: Record<(typeof toolNames)[number], (page: Tourist) => Promise<
   },
   async measure(page) {
     // The sine hill's source adds up to 8.
-    await page.sees('table[aria-label=Fluxes] tfoot', /Sum\s*−8\s*−.*−8\s*$/s);
+    await page.sees('table[aria-label=Fluxes] tfoot', /Sum\s*−8\s*−.*−8from the source$/s);
     await page.click('.picture-surface');
     await page.sees('.handle', /P1: u = \d/);
   },
