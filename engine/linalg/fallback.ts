@@ -1,5 +1,5 @@
 import { NULL_ROW, WEAK_ROW, type Heap, type Kernels } from './kernels';
-import { allFinite } from './vector';
+import { allFinite, dot } from './vector';
 
 /** The kernels in plain loops, for engines without WebAssembly SIMD or without room for its memory. */
 export function fallbackKernels(heap: Heap): Kernels {
@@ -96,20 +96,20 @@ export function fallbackKernels(heap: Heap): Kernels {
       }
     },
 
-    forward(m, n, a, rows, y) {
+    substitute(first, last, count, table, y, x) {
       const { reals, integers } = heap;
-      for (let i = 0; i < m; i++) {
-        const value = (reals[y + integers[rows + i]] /= reals[a + i * n + i]);
-        for (let j = i + 1; j < n; j++) reals[y + integers[rows + j]] -= value * reals[a + i * n + j];
-      }
-    },
-
-    backward(m, n, a, rows, cols, y, x) {
-      const { reals, integers } = heap;
-      for (let i = m - 1; i >= 0; i--) {
-        let sum = reals[y + integers[rows + i]];
-        for (let j = i + 1; j < n; j++) sum -= reals[a + i * n + j] * reals[x + integers[cols + j]];
-        reals[x + integers[cols + i]] = sum / reals[a + i * n + i];
+      for (let step = first; step < last; step++) {
+        const at = table + 6 * (step < count ? step : 2 * count - 1 - step);
+        const [m, n, lower, upper, rows, cols] = integers.subarray(at, at + 6);
+        for (let i = 0; step < count && i < m; i++) {
+          const value = (reals[y + integers[rows + i]] /= reals[lower + i * n + i]);
+          for (let j = i + 1; j < n; j++) reals[y + integers[rows + j]] -= value * reals[lower + i * n + j];
+        }
+        for (let i = m - 1; step >= count && i >= 0; i--) {
+          let sum = reals[y + integers[rows + i]];
+          for (let j = i + 1; j < n; j++) sum -= reals[upper + i * n + j] * reals[x + integers[cols + j]];
+          reals[x + integers[cols + i]] = sum / reals[upper + i * n + i];
+        }
       }
     },
 
@@ -121,6 +121,25 @@ export function fallbackKernels(heap: Heap): Kernels {
     scatter(count, lists, offsets, items, weights, from, y) {
       const { reals } = heap;
       forEachItem(count, lists, offsets, items, weights, (item, weight) => (reals[y + item] += weight * reals[from++]));
+    },
+
+    dotRows(m, n, a, x, y) {
+      const { reals } = heap;
+      for (let i = 0; i < m; i++) reals[y + i] = dot(reals.subarray(a + i * n, a + (i + 1) * n), reals.subarray(x));
+    },
+
+    subtractCombination(m, n, weights, a, y) {
+      for (let i = 0; i < m; i++) subtractMultiple(n, heap.reals[weights + i], a + i * n, y);
+    },
+
+    multiplyCells(count, n, a, places, x, y) {
+      const { reals, integers } = heap;
+      for (let first = places; first < places + count * n; first += n) {
+        for (let j = 0; j < n; j++) {
+          const value = reals[x + integers[first + j]];
+          for (let i = 0; i < n; i++) reals[y + integers[first + i]] += value * reals[a + j * n + i];
+        }
+      }
     },
 
     outerSum(m, n, x, y, c) {

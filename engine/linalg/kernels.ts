@@ -63,10 +63,11 @@ export interface Kernels {
     cRow: number,
     upper: boolean,
   ): void;
-  /** Forward substitution in y[rows], by m columns of L that are stored as the rows of A, m × n. */
-  forward(m: number, n: number, a: number, rows: number, y: number, work: number): void;
-  /** Back substitution by the m rows of U in A, m × n: finds the first m of x[cols] from the others and y[rows]. */
-  backward(m: number, n: number, a: number, rows: number, cols: number, y: number, x: number, work: number): void;
+  /**
+   * Steps first..last of solving LUx = y, which destroys y: `count` steps go forward through the supernodes, and as many
+   * back. `table` has six integers for each, in the order of the fields of `Supernode`.
+   */
+  substitute(first: number, last: number, count: number, table: number, y: number, x: number, work: number): void;
   /**
    * Writes weights[i] · x[items[i]] one after the other from `to` on, for each of `count` numbers e in `lists` and
    * offsets[e] ≤ i < offsets[e + 1]. Weights at address 0 are all 1.
@@ -74,6 +75,12 @@ export interface Kernels {
   gather(count: number, lists: number, offsets: number, items: number, weights: number, x: number, to: number): void;
   /** The adjoint of `gather`, which adds to y. */
   scatter(count: number, lists: number, offsets: number, items: number, weights: number, from: number, y: number): void;
+  /** y ← Ax, for A m × n. */
+  dotRows(m: number, n: number, a: number, x: number, y: number): void;
+  /** y ← y − Aᵀ weights, for A m × n. */
+  subtractCombination(m: number, n: number, weights: number, a: number, y: number): void;
+  /** y[p] += Aᵀ x[p], for A n × n and each of `count` lists p of n places, which lie end to end. */
+  multiplyCells(count: number, n: number, a: number, places: number, x: number, y: number, work: number): void;
   /** C(i, j) ← x[i] + y[j], for C m × n. */
   outerSum(m: number, n: number, x: number, y: number, c: number): void;
   /** Σ weights[j] · (A(i, j) − B(i, j))², both m × n. */

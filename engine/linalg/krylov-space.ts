@@ -1,9 +1,9 @@
 // The band Lanczos process for an operator T = S M, where S and M are symmetric and M is semidefinite.
 import type { Task } from '../task';
 import { symmetricEigen } from './eigen';
-import { addCombination, dotsWith } from './many-vectors';
 import { zeros } from './matrix';
 import { dot, scale } from './vector';
+import type { VectorList } from './vector-list';
 
 export interface Pencil {
   size: number;
@@ -28,8 +28,9 @@ const [ORTHOGONAL, NEARLY_ORTHOGONAL] = [1e-13, 1e-11];
 /** A basis that is orthonormal in M's inner product, and orthogonal to some known vectors, with T's matrix in it. */
 export class KrylovSpace {
   private readonly pencil: Pencil;
-  private readonly known: Float64Array[];
-  private readonly basis: Float64Array[] = [];
+  /** The known vectors, and then the basis. */
+  private readonly vectors: VectorList;
+  private readonly knownCount: number;
   /** M q for the last vectors of the basis, to which T has not been applied yet. */
   private readonly waiting: Float64Array[] = [];
   /** For each of the others, the coordinates of T q. */
@@ -37,9 +38,10 @@ export class KrylovSpace {
   /** About the norm of T. */
   private size: number;
 
-  constructor(pencil: Pencil, known: Float64Array[], size: number) {
+  constructor(pencil: Pencil, known: VectorList, size: number) {
     this.pencil = pencil;
-    this.known = known;
+    this.vectors = known;
+    this.knownCount = known.length;
     this.size = size;
   }
 
@@ -54,35 +56,33 @@ export class KrylovSpace {
 
   /** Returns the length of what was new in x. That counts as 0 if it is round-off beside `size`, or else beside x. */
   private append(x: Float64Array, size?: number): number {
-    const others = [...this.known, ...this.basis];
     let weighted = this.pencil.weigh(x);
     let length = Math.sqrt(Math.max(0, dot(x, weighted)));
     const least = CANCELLED * (size ?? length);
     // A pass that cancels much leaves its own round-off, which one more removes.
     for (let pass = 0, before = Infinity; pass < 3 && length < 0.7 * before; pass++) {
-      const factors = dotsWith(others, weighted).map((coordinate) => -coordinate);
+      const factors = this.vectors.dotsWith(weighted);
       const share = Math.hypot(...factors) / length;
-      if (share > ORTHOGONAL) addCombination(others, factors, x);
+      if (share > ORTHOGONAL) this.vectors.subtractFrom(x, factors);
       if (!(share > NEARLY_ORTHOGONAL)) break;
       weighted = this.pencil.weigh(x);
       [before, length] = [length, Math.sqrt(Math.max(0, dot(x, weighted)))];
     }
     if (!(length > least)) return 0;
-    this.basis.push(scale(x, 1 / length));
+    this.vectors.push(scale(x, 1 / length));
     this.waiting.push(scale(weighted, 1 / length));
     return length;
   }
 
   /** Applies T to one more vector. */
   *step(): Task<void> {
-    const { basis, waiting, columns } = this;
+    const { waiting, columns } = this;
     const at = columns.length;
     const next = yield* this.pencil.solve(waiting[0]);
-    const column = [...columns.map((earlier) => earlier[at] ?? 0), ...dotsWith(waiting, next)];
+    const column = [...columns.map((earlier) => earlier[at] ?? 0), ...waiting.map((weighted) => dot(weighted, next))];
     waiting.shift();
     const first = Math.max(0, column.findIndex(Boolean));
-    const factors = column.slice(first).map((entry) => -entry);
-    addCombination(basis.slice(first), factors, next);
+    this.vectors.subtractFrom(next, column.slice(first), this.knownCount + first);
     this.size = Math.max(this.size, column[at]);
     const length = this.append(next, this.size);
     columns.push(length > 0 ? [...column, length] : column);
@@ -98,7 +98,7 @@ export class KrylovSpace {
     const { values, vectors } = symmetricEigen(matrix);
     return Array.from(values, (value, i) => {
       const coordinates = vectors.data.slice(i * size, (i + 1) * size);
-      return { value, coordinates, residual: Math.hypot(...dotsWith(outside, coordinates)) / Math.abs(value) };
+      return { value, coordinates, residual: Math.hypot(...outside.map((row) => dot(row, coordinates))) / Math.abs(value) };
     }).reverse();
   }
 
@@ -115,6 +115,7 @@ export class KrylovSpace {
   }
 
   vectorOf(coordinates: ArrayLike<number>): Float64Array {
-    return addCombination(this.basis.slice(0, coordinates.length), coordinates, new Float64Array(this.pencil.size));
+    const factors = Array.from(coordinates, (coordinate) => -coordinate);
+    return this.vectors.subtractFrom(new Float64Array(this.pencil.size), factors, this.knownCount);
   }
 }

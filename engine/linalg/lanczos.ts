@@ -2,6 +2,8 @@
 import type { Task } from '../task';
 import { CANCELLED, KrylovSpace, type Pencil, type RitzPair } from './krylov-space';
 import { mostLanczosSteps } from './lanczos-steps';
+import { VectorList } from './vector-list';
+import { acquireWorkspace, releaseWorkspace, type Workspace } from './workspace';
 
 export interface Eigenpair {
   value: number;
@@ -46,13 +48,23 @@ function leastDoubtfulValue(found: Eigenpair[]): number | undefined {
  * and null if the iteration does not converge.
  */
 export function* largestEigenpairs(pencil: Pencil, count: number): Task<Eigenpair[] | null> {
+  const workspace = acquireWorkspace();
+  try {
+    return yield* iterate(pencil, count, workspace);
+  } finally {
+    releaseWorkspace(workspace);
+  }
+}
+
+function* iterate(pencil: Pencil, count: number, workspace: Workspace): Task<Eigenpair[] | null> {
   let found: Eigenpair[] = [];
   let restart: Float64Array | undefined;
   /** Set while all that may be missing are further eigenvectors of values from this one up. */
   let doubtful: number | undefined;
   for (let run = 0; run < MOST_RUNS; run++) {
     const isFresh = restart === undefined;
-    const known = found.map(({ vector }) => vector);
+    const known = new VectorList(workspace, pencil.size, count + FIRST_STARTS + mostLanczosSteps(count));
+    for (const { vector } of found) known.push(vector);
     const space = new KrylovSpace(pencil, known, found[0]?.value ?? 0);
     if (restart) space.addStart(restart);
     for (let start = 0; isFresh && start < (run === 0 ? Math.min(count, FIRST_STARTS) : 1); start++) {

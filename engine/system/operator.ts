@@ -5,7 +5,7 @@ import { assemble } from './assemble';
 import type { Discretization } from './cell-matrices';
 import { fixedBlocks } from './dirichlet';
 import { pinFloating, removeMeans } from './floating';
-import { zeroFunction, type DiscreteFunction } from './functions';
+import type { DiscreteFunction } from './functions';
 import { globalSystem } from './global-system';
 import type { Load } from './load';
 import type { Problem } from './problem';
@@ -41,15 +41,14 @@ export function* buildOperator(
   );
   const start = performance.now();
   const solver = yield* prepareSolver(global.system, choice);
-  const zeros = (): Float64Array[] => problem.components.map(() => zeroFunction(space).skeleton);
   function* withZeros(loads: Load[]): Task<DiscreteFunction[]> {
-    return (yield* solveSystem(global, solver, loads, zeros())).components;
+    return (yield* solveSystem(global, solver, loads, undefined)).components;
   }
   return {
     system: global.system,
     solver,
     seconds: (performance.now() - start) / 1000,
-    *solve(loads, fixed = zeros(), isRefined) {
+    *solve(loads, fixed, isRefined) {
       const solution = yield* solveSystem(global, solver, loads, fixed, isRefined);
       const excesses =
         pins.length > 0 ? yield* removeMeans(discretization, problem, pins, withZeros, solution.components) : [];

@@ -180,16 +180,17 @@ export function* solveSystem(
   global: GlobalSystem,
   solver: LinearSolver,
   loads: Load[],
-  fixedValues: Float64Array[],
+  fixedValues: Float64Array[] | undefined,
   isRefined: boolean = true,
 ): Task<SystemSolution> {
   const { space, free } = global;
   const condensed = yield* condenseLoad(global, joinComponents(loads));
-  const skeleton = joinSkeletons(fixedValues).slice();
+  const skeleton = fixedValues ? joinSkeletons(fixedValues).slice() : new Float64Array(condensed.skeleton.length);
   let [iterations, seconds] = [0, 0];
   const work = new Float64Array(skeleton.length);
   for (const tolerance of isRefined ? [undefined, refinementTolerance] : [undefined]) {
-    const cells = tolerance ? space.classes.cells : cellsAtFixedBlocks(global.system.layout);
+    const atFixed = fixedValues ? cellsAtFixedBlocks(global.system.layout) : new Int32Array(0);
+    const cells = tolerance ? space.classes.cells : atFixed;
     work.set(condensed.skeleton);
     const residual = yield* residualOf(global, work, skeleton, cells);
     const start = performance.now();

@@ -1,20 +1,17 @@
 // A form that is applied many times keeps its cells' matrices.
 import type { WeakForm } from '../equations/weak-form';
-import { multiplyNT } from '../linalg/dense';
-import { block, type Matrix } from '../linalg/matrix';
-import { allocate, keep, pooled } from '../linalg/pool';
+import { block, transpose, type Matrix } from '../linalg/matrix';
+import { keep } from '../linalg/pool';
 import { largestEntry } from '../linalg/vector';
+import { scratchWorkspace } from '../linalg/workspace';
 import type { Task } from '../task';
 import { forEachMatrixWithRobin } from './assemble';
 import { forEachCellMatrix, type Discretization } from './cell-matrices';
 import type { CellMatrix } from './forms';
-import { zeroFunction, type DiscreteFunction } from './functions';
+import type { DiscreteFunction } from './functions';
 import type { Load } from './load';
 import type { ByRegion, Problem } from './problem';
 import type { Space } from './space';
-
-/** Few enough for the cells' unknowns to stay in the processor's cache. */
-const BATCH_CELLS = 512;
 
 export interface StoredForm {
   symmetric: boolean;
@@ -26,8 +23,8 @@ export interface StoredForm {
 
 interface Part {
   cells: Int32Array;
-  matrix: Matrix;
-  places?: Int32Array;
+  transposed: Matrix;
+  places: Int32Array;
 }
 
 /** Whether v0 has unknowns of its own, so that a mass matrix leaves the faces out. */
@@ -35,59 +32,48 @@ export function hasOwnInterior({ scheme: { unknowns } }: Space): boolean {
   return unknowns.hasFaceValues && !unknowns.isValueFitted;
 }
 
-/** Where the cells' unknowns stand: those inside as ~index, and shared ones as they are. */
-function placesOf({ blocks, interiorSize }: Space, cells: Int32Array, size: number): Int32Array {
-  const { elementOffsets, elementBlocks, offsets } = blocks;
+/** Where the cells' unknowns stand in a vector that has each component's interior and then its skeleton. */
+function placesOf(space: Space, cells: Int32Array, size: number, isInside: boolean): Int32Array {
+  const { interiorSize, mesh } = space;
+  const { elementOffsets, elementBlocks, offsets, sizes } = space.blocks;
+  const inside = mesh.cellCount * interiorSize;
   const places = new Int32Array(cells.length * size);
-  let at = 0;
-  for (const cell of cells) {
-    for (let i = 0; i < interiorSize; i++) places[at++] = ~(cell * interiorSize + i);
-    for (let i = elementOffsets[cell]; i < elementOffsets[cell + 1]; i++)
-      for (let index = offsets[elementBlocks[i]]; index < offsets[elementBlocks[i] + 1]; index++) places[at++] = index;
+  for (let c = 0, at = 0; c < cells.length; c++) {
+    const cell = cells[c];
+    for (let first = 0; at < (c + 1) * size; first += inside + offsets[sizes.length]) {
+      for (let i = 0; i < interiorSize; i++) places[at++] = first + cell * interiorSize + i;
+      for (let i = elementOffsets[cell]; i < elementOffsets[cell + 1] && !isInside; i++) {
+        const own = elementBlocks[i];
+        for (let index = offsets[own]; index < offsets[own + 1]; index++) places[at++] = first + inside + index;
+      }
+    }
   }
   return places;
 }
 
-function gather({ interior, skeleton }: DiscreteFunction, places: Int32Array): Float64Array {
-  const locals = allocate(places.length);
-  for (let p = 0; p < places.length; p++) {
-    const place = places[p];
-    locals[p] = place < 0 ? interior[~place] : skeleton[place];
-  }
-  return locals;
-}
-
-function scatter({ interior, skeleton }: Load, places: Int32Array, locals: Float64Array): void {
-  for (let p = 0; p < places.length; p++) {
-    const place = places[p];
-    if (place < 0) interior[~place] += locals[p];
-    else skeleton[place] += locals[p];
-  }
-}
-
-function applyPart(part: Part, u: DiscreteFunction[], loads: Load[]): void {
-  const { cells, matrix } = part;
-  const size = matrix.cols / u.length;
-  const places = (part.places ??= placesOf(u[0].space, cells, size));
-  u.forEach((component, j) => {
-    const locals = { rows: cells.length, cols: size, data: gather(component, places) };
-    loads.forEach((load, i) => {
-      const own = u.length === 1 ? matrix : block(matrix, i * size, j * size, size, size);
-      scatter(load, places, multiplyNT(locals, own).data);
-    });
+function applyParts(parts: Part[], u: DiscreteFunction[]): Load[] {
+  const [inside, shared] = [u[0].interior.length, u[0].skeleton.length];
+  const workspace = scratchWorkspace();
+  const [x, y] = [0, 1].map(() => workspace.allocate(u.length * (inside + shared)));
+  const most = (lengthOf: (part: Part) => number): number => parts.reduce((n, part) => Math.max(n, lengthOf(part)), 0);
+  const entries = most(({ transposed }) => transposed.data.length);
+  const [a, work] = [0, 1].map(() => workspace.allocate(entries));
+  const list = workspace.allocateIntegers(most(({ places }) => places.length));
+  const { reals, integers, kernels } = workspace;
+  u.forEach(({ interior, skeleton }, i) => {
+    reals.set(interior, x + i * (inside + shared));
+    reals.set(skeleton, x + i * (inside + shared) + inside);
   });
-}
-
-/** For a matrix of one component's u0 alone. */
-function applyInside({ cells, matrix: { rows: size, data } }: Part, u: Float64Array, load: Float64Array): void {
-  for (let c = 0; c < cells.length; c++) {
-    const first = cells[c] * size;
-    for (let i = 0; i < size; i++) {
-      let sum = 0;
-      for (let j = 0; j < size; j++) sum += data[i * size + j] * u[first + j];
-      load[first + i] = sum;
-    }
+  reals.fill(0, y, y + u.length * (inside + shared));
+  for (const { cells, transposed, places } of parts) {
+    reals.set(transposed.data, a);
+    integers.set(places, list);
+    kernels.multiplyCells(cells.length, transposed.rows, a, list, x, y, work);
   }
+  return u.map(({ space }, i) => {
+    const at = y + i * (inside + shared);
+    return { space, interior: reals.slice(at, at + inside), skeleton: reals.slice(at + inside, at + inside + shared) };
+  });
 }
 
 function* store(
@@ -100,30 +86,22 @@ function* store(
   const { symmetric } = yield* forEach((cells, { matrix }) => {
     if (last?.given !== matrix) {
       const size = isInside ? space.interiorSize : matrix.rows;
-      last = { given: matrix, kept: block(matrix, 0, 0, size, size) };
+      last = { given: matrix, kept: transpose(block(matrix, 0, 0, size, size)) };
       keep([last.kept]);
     }
-    for (let first = 0; first < cells.length; first += BATCH_CELLS)
-      parts.push({ cells: cells.slice(first, first + BATCH_CELLS), matrix: last.kept });
+    parts.push({ cells: cells.slice(), transposed: last.kept, places: placesOf(space, cells, last.kept.rows, isInside) });
   });
   return {
     symmetric,
     sizes() {
       const sizes = new Float64Array(space.mesh.cellCount);
-      for (const { cells, matrix } of parts) {
-        const size = largestEntry(matrix.data);
+      for (const { cells, transposed } of parts) {
+        const size = largestEntry(transposed.data);
         for (const cell of cells) sizes[cell] = size;
       }
       return sizes;
     },
-    apply(u) {
-      const loads = u.map(() => zeroFunction(space));
-      for (const part of parts) {
-        if (isInside) applyInside(part, u[0].interior, loads[0].interior);
-        else pooled(() => applyPart(part, u, loads));
-      }
-      return loads;
-    },
+    apply: (u) => applyParts(parts, u),
   };
 }
 

@@ -45,7 +45,7 @@ export class Run implements Film {
     this.kept = [start];
     this.present = start;
     const bytes = start.u.reduce((sum, { interior, skeleton }) => sum + interior.byteLength + skeleton.byteLength, 0);
-    this.capacity = Math.max(4, Math.min(MOST_KEPT, KEPT_BYTES / (bytes * (start.velocity ? 3 : 2))));
+    this.capacity = Math.max(4, Math.min(MOST_KEPT, KEPT_BYTES / (bytes * (start.velocity ? 4 : 3))));
   }
 
   get info(): FrameInfo {

@@ -1,4 +1,4 @@
-import { addProduct, bytes } from './memory';
+import { addProduct, bytes, get, integer, set } from './memory';
 
 /** y ← scale · (y − Σ weight_k · row_k), over `count` rows of length n. */
 export function subtractRows(
@@ -62,4 +62,38 @@ export function dot(n: i32, x: i32, y: i32): f64 {
   let sum = f64x2.extract_lane(s0, 0) + f64x2.extract_lane(s0, 1);
   for (; n > 0; n--, left += 8, right += 8) sum += load<f64>(left) * load<f64>(right);
   return sum;
+}
+
+/** Long rows are taken a few at a time, which the processor can fetch ahead. */
+const STREAMS = 4;
+
+export function subtractCombination(m: i32, n: i32, weights: i32, a: i32, y: i32): void {
+  for (let i = 0; i < m; i += STREAMS) subtractRows(n, min(STREAMS, m - i), weights + i, 1, a + i * n, n, y, 1);
+}
+
+export function dotRows(m: i32, n: i32, a: i32, x: i32, y: i32): void {
+  for (let i = 0; i < m; i++) set(y + i, dot(n, a + i * n, x));
+}
+
+export function multiplyCells(count: i32, n: i32, a: i32, places: i32, x: i32, y: i32, work: i32): void {
+  for (let cell = 0; cell < count; cell++, places += n) {
+    for (let j = 0; j < n; j++) set(work + j, get(x + integer(places + j)));
+    let i = 0;
+    // A is stored by columns, so two rows go through one register.
+    for (; i + 1 < n; i += 2) {
+      let sum = f64x2.splat(0);
+      for (let j = 0, at = bytes(a + i); j < n; j++, at += bytes(n))
+        sum = addProduct(sum, v128.load64_splat(bytes(work + j)), v128.load(at));
+      add(y + integer(places + i), f64x2.extract_lane(sum, 0));
+      add(y + integer(places + i + 1), f64x2.extract_lane(sum, 1));
+    }
+    if (i === n) continue;
+    let last: f64 = 0;
+    for (let j = 0; j < n; j++) last += get(work + j) * get(a + j * n + i);
+    add(y + integer(places + i), last);
+  }
+}
+
+function add(at: i32, value: f64): void {
+  set(at, get(at) + value);
 }

@@ -29,13 +29,18 @@ export function smallestDiagonal({ reals }: Workspace, { pivots, size, upper }: 
   return smallest;
 }
 
+/** A call of the kernel takes this many supernodes, or fewer if they have more entries. */
+const [MOST_STEPS, MOST_ENTRIES] = [256, 2 ** 20];
+
 /** Solves with the factors, one right-hand side at a time. */
 export class Substitution {
   private readonly factors: Factors;
   private readonly y: number;
   private readonly x: number;
   private readonly work: number;
-  private readonly entries: number;
+  private readonly table: number;
+  /** The entries in the supernodes before each one, and in them all. */
+  private readonly entries: Float64Array;
   /** The latest solve to use the workspace's vectors. */
   private user?: ProgressMeter;
 
@@ -45,7 +50,12 @@ export class Substitution {
     this.y = workspace.allocate(scales.length);
     this.x = workspace.allocate(scales.length);
     this.work = workspace.allocate(supernodes.reduce((most, { size }) => Math.max(most, size), 0));
-    this.entries = supernodes.reduce((sum, { pivots, size }) => sum + pivots * size, 0);
+    this.table = workspace.allocateIntegers(6 * supernodes.length);
+    this.entries = new Float64Array(supernodes.length + 1);
+    supernodes.forEach(({ pivots, size, lower, upper, rows, cols }, i) => {
+      workspace.integers.set([pivots, size, lower, upper, rows, cols], this.table + 6 * i);
+      this.entries[i + 1] = this.entries[i] + pivots * size;
+    });
   }
 
   private load(b: Float64Array, scales?: Float64Array): void {
@@ -56,24 +66,27 @@ export class Substitution {
 
   /** (LU)⁻¹ diag(scales) b. A solve that was paused while another ran starts again, without pausing. */
   *solveScaled(b: Float64Array, scales?: Float64Array): Task<Float64Array> {
-    const { x, y, work } = this;
+    const { x, y, work, table, entries } = this;
     const { workspace, supernodes } = this.factors;
     const { kernels } = workspace;
-    const meter = (this.user = new ProgressMeter('Solving', FLOPS_AN_ENTRY * this.entries));
     const count = supernodes.length;
+    const meter = (this.user = new ProgressMeter('Solving', FLOPS_AN_ENTRY * entries[count]));
+    const doneBy = (step: number): number =>
+      step <= count ? entries[step] : 2 * entries[count] - entries[2 * count - step];
     let mayPause = true;
     this.load(b, scales);
-    for (let step = 0; step < 2 * count; step++) {
-      const { pivots, size, lower, upper, rows, cols } = supernodes[step < count ? step : 2 * count - 1 - step];
-      if (step < count) kernels.forward(pivots, size, lower, rows, y, work);
-      else kernels.backward(pivots, size, upper, rows, cols, y, x, work);
-      if (!mayPause || !meter.due((FLOPS_AN_ENTRY / 2) * pivots * size)) continue;
+    for (let step = 0; step < 2 * count; ) {
+      const first = step;
+      step = Math.min(2 * count, first + MOST_STEPS);
+      while (step > first + 1 && doneBy(step) - doneBy(first) > MOST_ENTRIES) step = (first + step) >> 1;
+      kernels.substitute(first, step, count, table, y, x, work);
+      if (!mayPause || !meter.due((FLOPS_AN_ENTRY / 2) * (doneBy(step) - doneBy(first)))) continue;
       yield meter.report();
       if (this.user === meter) continue;
       this.user = meter;
       mayPause = false;
       this.load(b, scales);
-      step = -1;
+      step = 0;
     }
     return workspace.reals.slice(x, x + b.length);
   }

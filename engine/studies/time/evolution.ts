@@ -164,9 +164,10 @@ export class Evolution {
     const energy = yield* this.energyOf(state);
     this.moveTo(time);
     const frame = { ...(yield* model.frameOf(state.u)), time, energy };
+    const rate = state.rate?.();
     solutionsOf(frame).forEach((solution, c) => {
       Object.assign(solution, { time, span: state.watch.span });
-      if (state.rate) solution.inertia = { of: state.rate[c], factor: 1, forms: model.massForms() };
+      if (rate) solution.inertia = { of: rate[c], factor: 1, forms: model.massForms() };
     });
     const result = model.result([frame]);
     return { ...result, warnings: [...result.warnings, ...state.watch.findings(this.study)] };

@@ -21,6 +21,19 @@ interface Sums {
   leap: number;
 }
 
+function sumsOfStep(before: Float64Array, now: Float64Array): Pick<Sums, 'squares' | 'changes' | 'leap'> {
+  let squares = 0;
+  let changes = 0;
+  let leapSquared = 0;
+  for (let i = 0; i < now.length; i++) {
+    const change = (now[i] - before[i]) * (now[i] - before[i]);
+    squares += now[i] * now[i] + before[i] * before[i];
+    changes += change;
+    if (change > leapSquared) leapSquared = change;
+  }
+  return { squares: squares / 2, changes, leap: Math.sqrt(leapSquared) };
+}
+
 export class StepWatch {
   private readonly sums: Sums;
 
@@ -43,17 +56,7 @@ export class StepWatch {
   }
 
   after([{ skeleton: before }]: Components, [u]: Components): StepWatch {
-    const { skeleton: now } = u;
-    // Sums that start from a literal stay unboxed in the loop.
-    let squares = 0;
-    let changes = 0;
-    let leap = 0;
-    for (let i = 0; i < now.length; i++) {
-      const change = now[i] - before[i];
-      squares += (now[i] * now[i] + before[i] * before[i]) / 2;
-      changes += change * change;
-      if (Math.abs(change) > leap) leap = Math.abs(change);
-    }
+    const { squares, changes, leap } = sumsOfStep(before, u.skeleton);
     const { low, high } = extremesOf(u);
     const range = { low: Math.min(low, this.sums.low), high: Math.max(high, this.sums.high) };
     const totals = { squares: this.sums.squares + squares, changes: this.sums.changes + changes };

@@ -11,7 +11,7 @@ export interface Motion {
   /** Of a wave. */
   velocity?: Components;
   /** What the capacity multiplies, ∂u/∂t or ∂²u/∂t², as the last stage had it. */
-  rate?: Components;
+  rate?: () => Components;
 }
 
 /** Solves a stage, with the mean of the data at two times and the coefficients midway. They may be the same time. */
@@ -19,8 +19,8 @@ export type Stage = (shift: number, base: Components, from: number, to: number) 
 
 type Stepper = (stage: Stage, before: Motion, from: number, to: number, length: number) => Task<Motion>;
 
-function rateOf(shift: number, u: Components, base: Components): Components {
-  return combination([shift, u], [-shift, base]);
+function rateOf(shift: number, u: Components, base: Components): Motion['rate'] {
+  return () => combination([shift, u], [-shift, base]);
 }
 
 const euler: Stepper = function* (stage, before, _, to, length) {
