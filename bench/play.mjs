@@ -23,7 +23,7 @@ async function startRun(page, kind, steps) {
 }
 
 function stepNow(page) {
-  return page.evaluate(() => [Number(document.querySelector('.transport input').value), performance.now()]);
+  return page.evaluate(() => [Number(document.querySelector('.transport input').value), performance.now(), Number(document.querySelector('.stage [data-frames]').dataset.frames)]);
 }
 
 export async function play() {
@@ -31,10 +31,11 @@ export async function play() {
     await withPage(async (page) => {
       await startRun(page, kind, 5000);
       await page.waitForTimeout(3000);
-      const [first, start] = await stepNow(page);
+      const [first, start, before] = await stepNow(page);
       await page.waitForTimeout(10_000);
-      const [last, end] = await stepNow(page);
-      const detail = `${rounded((1000 * (last - first)) / (end - start))} a second; the player asks for 60`;
+      const [last, end, after] = await stepNow(page);
+      const rate = (count) => rounded((1000 * count) / (end - start));
+      const detail = `${rate(last - first)} a second of the 60 asked for, ${rate(after - before)} painted`;
       const value = (end - start) / (last - first);
       printRow(`A step with its buffers: ${kind}, 2,048 triangles, k = 2`, { value, unit: ' ms', must: 17, detail });
     }, withoutRasterizing);

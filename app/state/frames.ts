@@ -1,4 +1,5 @@
 // Keeps the picture at the frame that is wanted: the player's time, or the chosen mode. It asks for one at a time.
+import { transfer } from 'comlink';
 import { faultOf } from '../../engine/fault';
 import type { Scenario, Stroke, TimeStudy } from '../../engine/spec';
 import type { JobInput, JobOutput } from '../../workers/jobs';
@@ -12,7 +13,7 @@ const SHORTEST_PLAY_MS = 5000;
 /** A delay of up to this is made up for. */
 const CATCHING_UP_MS = 100;
 /** A page that paints too slowly leaves frames out, but for no longer than this. */
-const LONGEST_STILL_MS = 50;
+const LONGEST_STILL_MS = 60;
 const NO_STROKES: Stroke[] = [];
 
 /** Hears that the picture has come to rest, or has moved on. */
@@ -101,7 +102,10 @@ async function frameToShow(first: Asked, study: TimeStudy): Promise<JobOutput<'s
       return answer;
     }
     advanceClock(study);
-    asked = ask({ id, index: index + 1, view });
+    const { patches, outlines } = answer.picture;
+    const arrays = [...Object.values(patches), outlines].filter(({ length }) => length > 0);
+    const spare = arrays.map(({ buffer }) => buffer as ArrayBuffer);
+    asked = ask(transfer({ id, index: index + 1, view, spare }, spare));
   }
 }
 

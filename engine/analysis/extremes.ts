@@ -1,3 +1,4 @@
+import { largestEntry } from '../linalg/vector';
 import type { DiscreteFunction } from '../system/functions';
 
 export interface Extremes {
@@ -17,17 +18,17 @@ export function extremesOf({ space: { blocks }, skeleton }: DiscreteFunction): E
 }
 
 function scan(skeleton: Float64Array, offsets: Int32Array): Extremes {
-  let low = Infinity;
-  let high = -Infinity;
-  let largest = 0;
-  let block = 0;
-  for (let i = 0; i < skeleton.length; i++) {
-    const value = skeleton[i];
-    if (Math.abs(value) > largest) largest = Math.abs(value);
-    if (i < offsets[block]) continue;
-    if (value < low) low = value;
-    if (value > high) high = value;
-    block++;
+  const [low, high] = [-1, 1].map((sign) => sign * greatestAt(skeleton, offsets, sign));
+  const hasMeansOnly = skeleton.length === offsets.length - 1;
+  return { low, high, largest: hasMeansOnly ? Math.max(0, -low, high) : largestEntry(skeleton) };
+}
+
+/** Of sign times the first value in each block. */
+function greatestAt(values: Float64Array, offsets: Int32Array, sign: number): number {
+  let greatest = -Number.MAX_VALUE;
+  for (let block = 0; block + 1 < offsets.length; block++) {
+    const value = sign * values[offsets[block]];
+    if (value > greatest) greatest = value;
   }
-  return { low, high, largest };
+  return greatest;
 }

@@ -1,13 +1,22 @@
 import type { Mesh } from '../mesh/mesh';
 import type { BoundingFrame, Range, Surface, Vector } from './picture';
 
+let spare: ArrayBuffer[] = [];
+
+/** For the next picture to write in, where their sizes fit. New memory takes longer to page in than to fill. */
+export function offerBuffers(buffers: ArrayBuffer[]): void {
+  spare = buffers;
+}
+
+type Kind<T> = { new (length: number): T; new (buffer: ArrayBuffer): T };
+
 /** A typed array that grows. */
 export class Growing<T extends Float32Array | Int32Array | Uint32Array> {
   data: T;
   length = 0;
-  private readonly kind: new (length: number) => T;
+  private readonly kind: Kind<T>;
 
-  constructor(kind: new (length: number) => T) {
+  constructor(kind: Kind<T>) {
     this.kind = kind;
     this.data = new kind(0);
   }
@@ -15,7 +24,9 @@ export class Growing<T extends Float32Array | Int32Array | Uint32Array> {
   /** Makes sure of room for `count` more numbers. */
   reserve(count: number): void {
     if (this.length + count <= this.data.length) return;
-    const data = new this.kind(Math.max(this.length + count, 2 * this.data.length));
+    const length = Math.max(this.length + count, 2 * this.data.length);
+    const fitting = spare.findIndex(({ byteLength }) => byteLength === 4 * length);
+    const data = fitting < 0 ? new this.kind(length) : (new this.kind(spare.splice(fitting, 1)[0]).fill(0) as T);
     data.set(this.data);
     this.data = data;
   }

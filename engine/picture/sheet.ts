@@ -93,6 +93,9 @@ export function* drawSheets(drawing: Drawing, sheets: Sheet[], afterCell?: (cell
     for (const sheet of sheets) {
       loan.repay();
       const pattern = loan.cover(() => patternOf(sheet, m));
+      // Right for every sheet if they are alike, and otherwise a fair start.
+      const triangles = sheet === sheets[0] ? count : 0;
+      drawing.outlines?.reserve(Math.ceil((4 * pattern.ends.length * triangles) / pattern.triangleCount));
       const element = elementOf(v.space, sheet.cells[0]);
       const sample = loan.cover(() => sheet.field.at(element, pattern.points, !sheet.normal, pattern.triangleCount));
       yield* inBatches(sheet.cells, pattern.points.cols, patches.owners.length / points, (cells) => {

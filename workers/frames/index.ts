@@ -1,5 +1,6 @@
 // The jobs that show a study's frames.
 import { transferablesOf, type Picture } from '../../engine/picture';
+import { offerBuffers } from '../../engine/picture/buffers';
 import { drawWithFormula } from '../../engine/picture/formula-picture';
 import type { ViewSpec } from '../../engine/picture/view';
 import type { Scenario, Stroke } from '../../engine/spec';
@@ -67,6 +68,8 @@ export interface FrameRequest {
   view: ViewSpec;
   /** Only where they have changed. */
   strokes?: Stroke[];
+  /** Those of a picture that the page has no use for. */
+  spare?: ArrayBuffer[];
 }
 
 export interface ShownFrame {
@@ -82,6 +85,7 @@ export function* showFrame(request: FrameRequest): Task<ShownFrame> {
   const outcome = keptOutcome(request.id);
   const film = outcome.film!;
   const result = yield* film.moveTo(request.index, request.strokes);
+  offerBuffers(request.spare ?? []);
   const next = { ...outcome, result, v: solutionOf(result) };
   const picture = yield* drawOutcome(
     next,
