@@ -23,7 +23,11 @@ async function startRun(page, kind, steps) {
 }
 
 function stepNow(page) {
-  return page.evaluate(() => [Number(document.querySelector('.transport input').value), performance.now(), Number(document.querySelector('.stage [data-frames]').dataset.frames)]);
+  return page.evaluate(() => [
+    Number(document.querySelector('.transport input').value),
+    performance.now(),
+    Number(document.querySelector('.stage [data-frames]').dataset.frames),
+  ]);
 }
 
 export async function play() {

@@ -90,7 +90,7 @@ function dropAhead(): void {
 /** Where the worker could keep the pace but the page cannot, this goes on past frames without showing them. */
 async function frameToShow(first: Asked, study: TimeStudy): Promise<JobOutput<'showFrame'>> {
   const [page, player] = [usePage.getState(), usePlayer.getState()];
-  for (let asked = first; ; ) {
+  for (let asked = first; ;) {
     const answer = await asked.answer;
     asked.control.signal.throwIfAborted();
     const { id, index, view } = asked.input;

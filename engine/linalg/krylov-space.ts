@@ -93,12 +93,21 @@ export class KrylovSpace {
     const { columns, waiting } = this;
     const size = columns.length;
     const matrix = zeros(size, size);
-    columns.forEach((column, j) => matrix.data.set(Array.from({ length: size }, (_, i) => column[i] ?? 0), j * size));
+    columns.forEach((column, j) =>
+      matrix.data.set(
+        Array.from({ length: size }, (_, i) => column[i] ?? 0),
+        j * size,
+      ),
+    );
     const outside = waiting.map((_, i) => Float64Array.from(columns, (column) => column[size + i] ?? 0));
     const { values, vectors } = symmetricEigen(matrix);
     return Array.from(values, (value, i) => {
       const coordinates = vectors.data.slice(i * size, (i + 1) * size);
-      return { value, coordinates, residual: Math.hypot(...outside.map((row) => dot(row, coordinates))) / Math.abs(value) };
+      return {
+        value,
+        coordinates,
+        residual: Math.hypot(...outside.map((row) => dot(row, coordinates))) / Math.abs(value),
+      };
     }).reverse();
   }
 

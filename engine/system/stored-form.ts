@@ -89,7 +89,11 @@ function* store(
       last = { given: matrix, kept: transpose(block(matrix, 0, 0, size, size)) };
       keep([last.kept]);
     }
-    parts.push({ cells: cells.slice(), transposed: last.kept, places: placesOf(space, cells, last.kept.rows, isInside) });
+    parts.push({
+      cells: cells.slice(),
+      transposed: last.kept,
+      places: placesOf(space, cells, last.kept.rows, isInside),
+    });
   });
   return {
     symmetric,

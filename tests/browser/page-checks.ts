@@ -35,7 +35,7 @@ export async function expectAccessible(page: Page, exclude: string = 'noscript')
     exclude,
   );
   const serious = violations.filter(({ impact }) => impact === 'serious' || impact === 'critical');
-  expect(serious.map(({ id, nodes }) => `${id}: ${nodes[0].html}`).join("\n")).toBe("");
+  expect(serious.map(({ id, nodes }) => `${id}: ${nodes[0].html}`).join('\n')).toBe('');
 }
 
 /** The file that a button saves. */

@@ -75,7 +75,7 @@ export class Substitution {
       step <= count ? entries[step] : 2 * entries[count] - entries[2 * count - step];
     let mayPause = true;
     this.load(b, scales);
-    for (let step = 0; step < 2 * count; ) {
+    for (let step = 0; step < 2 * count;) {
       const first = step;
       step = Math.min(2 * count, first + MOST_STEPS);
       while (step > first + 1 && doneBy(step) - doneBy(first) > MOST_ENTRIES) step = (first + step) >> 1;
