@@ -11,7 +11,7 @@ import { useResults } from './results';
 /** A run plays at 60 steps a second, or more slowly if it would then be over within this. */
 const SHORTEST_PLAY_MS = 5000;
 /** A delay of up to this is made up for. */
-const CATCHING_UP_MS = 100;
+const CATCHING_UP_MS = 250;
 /** A page that paints too slowly leaves frames out, but for no longer than this. */
 const LONGEST_STILL_MS = 60;
 const NO_STROKES: Stroke[] = [];

@@ -14,7 +14,7 @@ import { formatError } from '../ui/format';
 import { plainText } from '../ui/plot-look';
 
 /** While a run plays, its curves grow this often. A plot takes several frames to draw. */
-const REFRESH_MS = 500;
+const REFRESH_MS = 1000;
 const NO_MEASURES: never[] = [];
 
 interface Series {

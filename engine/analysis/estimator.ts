@@ -126,7 +126,9 @@ function hasConstantData({ problem, inertia }: Solution): boolean {
 /** Adds the terms inside the cells to `parts`, and each cell's side of its faces to `jumps`. */
 function cellVisitor(solution: Solution, element: LocalElement, parts: Parts, jumps: Jumps): ShapeVisitor {
   const { space } = solution;
-  const { dimension, cellOffsets, cellFaces } = space.mesh;
+  const { dimension, cellOffsets, cellFaces, faceCells } = space.mesh;
+  // Then σ is a gradient, and its tangential part jumps only against the boundary's data.
+  const isContinuous = !element.scheme.unknowns.hasFaceValues;
   const axes = [0, 1, 2].slice(0, dimension);
   const extra = hasConstantData(solution) ? 0 : dimension === 2 ? 4 : 1;
   const degree = 2 * Math.max(element.gradient.degree, element.scheme.cellDegree) + extra;
@@ -162,7 +164,8 @@ function cellVisitor(solution: Solution, element: LocalElement, parts: Parts, ju
       else for (const j of axes) addProducts(residual, 1, A[i * dimension + j], along[i][j]);
       if (drift.length > 0) addProducts(residual, 1, drift[i], sigma[i]);
       if (b.length > 0) addProducts(residual, -1, b[i], sigma[i]);
-      for (let j = 0; j < i; j++) addSquares(parts.nonconformity, difference(along[i][j], along[j][i]), weights);
+      for (let j = 0; j < i && !isContinuous; j++)
+        addSquares(parts.nonconformity, difference(along[i][j], along[j][i]), weights);
     }
     addProducts(residual, -1, c, polynomialValues(table, multiplyNT(locals, element.value)).data);
     if (solution.inertia) {
@@ -202,15 +205,17 @@ function cellVisitor(solution: Solution, element: LocalElement, parts: Parts, ju
         }
       };
       addTo(jumps.flux, flux, () => 1);
+      cells.forEach((cell, i) => {
+        const face = cellFaces[cellOffsets[cell] + localFace];
+        jumps.alpha[face] = Math.max(jumps.alpha[face], alphas[i] / element.measure);
+      });
+      if (isContinuous && cells.every((cell) => faceCells[2 * cellFaces[cellOffsets[cell] + localFace] + 1] >= 0))
+        return;
       const across = normalPart(gradient, normal);
       for (const a of axes) {
         for (let p = 0; p < across.length; p++) gradient[a][p] -= normal[a] * across[p];
         addTo(jumps.tangential[a], gradient[a], (side) => space.mesh.cellFaceSigns[side]);
       }
-      cells.forEach((cell, i) => {
-        const face = cellFaces[cellOffsets[cell] + localFace];
-        jumps.alpha[face] = Math.max(jumps.alpha[face], alphas[i] / element.measure);
-      });
     });
   };
   return { points: table.points, visit, effort: 4 };
@@ -285,7 +290,8 @@ export function* estimateError(solution: Solution): Task<Estimate> {
     const sides = faceCells[2 * face + 1] < 0 ? 1 : 2;
     const weight = (measure * measure ** (1 / (dimension - 1))) / sides;
     const flux = meanSquare(jumps.flux, face) / jumps.alpha[face] ** 2;
-    const tangential = jumps.tangential.reduce((sum, component) => sum + meanSquare(component, face), 0);
+    const mayJump = sides === 1 || space.scheme.unknowns.hasFaceValues;
+    const tangential = mayJump ? jumps.tangential.reduce((sum, part) => sum + meanSquare(part, face), 0) : 0;
     for (let side = 0; side < sides; side++) {
       const cell = faceCells[2 * face + side];
       const order = orderOf(elementOf(space, cell));

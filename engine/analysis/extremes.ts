@@ -18,17 +18,18 @@ export function extremesOf({ space: { blocks }, skeleton }: DiscreteFunction): E
 }
 
 function scan(skeleton: Float64Array, offsets: Int32Array): Extremes {
-  const [low, high] = [-1, 1].map((sign) => sign * greatestAt(skeleton, offsets, sign));
+  const range = Float64Array.of(Infinity, -Infinity);
+  widen(range, skeleton, offsets);
+  const [low, high] = range;
   const hasMeansOnly = skeleton.length === offsets.length - 1;
   return { low, high, largest: hasMeansOnly ? Math.max(0, -low, high) : largestEntry(skeleton) };
 }
 
-/** Of sign times the first value in each block. */
-function greatestAt(values: Float64Array, offsets: Int32Array, sign: number): number {
-  let greatest = -Number.MAX_VALUE;
+/** By the first value in each block. */
+function widen(range: Float64Array, values: Float64Array, offsets: Int32Array): void {
   for (let block = 0; block + 1 < offsets.length; block++) {
-    const value = sign * values[offsets[block]];
-    if (value > greatest) greatest = value;
+    const value = values[offsets[block]];
+    if (value < range[0]) range[0] = value;
+    if (value > range[1]) range[1] = value;
   }
-  return greatest;
 }

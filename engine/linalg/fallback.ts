@@ -132,12 +132,12 @@ export function fallbackKernels(heap: Heap): Kernels {
       for (let i = 0; i < m; i++) subtractMultiple(n, heap.reals[weights + i], a + i * n, y);
     },
 
-    multiplyCells(count, n, a, places, x, y) {
+    multiplyCells(count, n, m, a, from, to, x, y) {
       const { reals, integers } = heap;
-      for (let first = places; first < places + count * n; first += n) {
+      for (let cell = 0; cell < count; cell++) {
         for (let j = 0; j < n; j++) {
-          const value = reals[x + integers[first + j]];
-          for (let i = 0; i < n; i++) reals[y + integers[first + i]] += value * reals[a + j * n + i];
+          const value = reals[x + integers[from + cell * n + j]];
+          for (let i = 0; i < m; i++) reals[y + integers[to + cell * m + i]] += value * reals[a + j * m + i];
         }
       }
     },

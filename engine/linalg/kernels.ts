@@ -79,8 +79,18 @@ export interface Kernels {
   dotRows(m: number, n: number, a: number, x: number, y: number): void;
   /** y ← y − Aᵀ weights, for A m × n. */
   subtractCombination(m: number, n: number, weights: number, a: number, y: number): void;
-  /** y[p] += Aᵀ x[p], for A n × n and each of `count` lists p of n places, which lie end to end. */
-  multiplyCells(count: number, n: number, a: number, places: number, x: number, y: number, work: number): void;
+  /** y[q] += Aᵀ x[p], for A n × m, and `count` lists p of n places in `from` with as many lists q of m places in `to`. */
+  multiplyCells(
+    count: number,
+    n: number,
+    m: number,
+    a: number,
+    from: number,
+    to: number,
+    x: number,
+    y: number,
+    work: number,
+  ): void;
   /** C(i, j) ← x[i] + y[j], for C m × n. */
   outerSum(m: number, n: number, x: number, y: number, c: number): void;
   /** Σ weights[j] · (A(i, j) − B(i, j))², both m × n. */

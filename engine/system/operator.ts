@@ -1,5 +1,6 @@
 import { prepareSolver } from '../linalg/solver';
 import type { ElementSystem, LinearSolver } from '../linalg/system';
+import { lazy } from '../memo';
 import type { Task } from '../task';
 import { assemble } from './assemble';
 import type { Discretization } from './cell-matrices';
@@ -9,6 +10,7 @@ import type { DiscreteFunction } from './functions';
 import { globalSystem } from './global-system';
 import type { Load } from './load';
 import type { Problem } from './problem';
+import { sharedCondensation } from './shared-condensation';
 import { solveSystem, type SystemSolution } from './solve-system';
 
 export interface OperatorSolution extends SystemSolution {
@@ -41,6 +43,7 @@ export function* buildOperator(
   );
   const start = performance.now();
   const solver = yield* prepareSolver(global.system, choice);
+  const shared = lazy(() => (choice === 'reused' ? sharedCondensation(global) : undefined));
   function* withZeros(loads: Load[]): Task<DiscreteFunction[]> {
     return (yield* solveSystem(global, solver, loads, undefined)).components;
   }
@@ -49,7 +52,7 @@ export function* buildOperator(
     solver,
     seconds: (performance.now() - start) / 1000,
     *solve(loads, fixed, isRefined) {
-      const solution = yield* solveSystem(global, solver, loads, fixed, isRefined);
+      const solution = yield* solveSystem(global, solver, loads, fixed, isRefined, shared());
       const excesses =
         pins.length > 0 ? yield* removeMeans(discretization, problem, pins, withZeros, solution.components) : [];
       return { ...solution, imbalances: new Map(pins.map(({ component }, p) => [component, excesses[p]])) };

@@ -6,6 +6,7 @@ import { elementOf, type DiscreteFunction } from './functions';
 import { freePart, type GlobalSystem } from './global-system';
 import type { Load } from './load';
 import { joinComponents, joinSkeletons, splitComponents, type ProductFunction } from './product-space';
+import type { Condensation } from './shared-condensation';
 
 function addFreePart(free: Int32Array, part: Float64Array, skeleton: Float64Array): void {
   for (let i = 0; i < free.length; i++) skeleton[free[i]] += part[i];
@@ -182,9 +183,11 @@ export function* solveSystem(
   loads: Load[],
   fixedValues: Float64Array[] | undefined,
   isRefined: boolean = true,
+  shared?: Condensation,
 ): Task<SystemSolution> {
   const { space, free } = global;
-  const condensed = yield* condenseLoad(global, joinComponents(loads));
+  const load = joinComponents(loads);
+  const condensed = shared?.condense(load) ?? (yield* condenseLoad(global, load));
   const skeleton = fixedValues ? joinSkeletons(fixedValues).slice() : new Float64Array(condensed.skeleton.length);
   let [iterations, seconds] = [0, 0];
   const work = new Float64Array(skeleton.length);
@@ -199,6 +202,7 @@ export function* solveSystem(
     iterations += solver.iterations;
     addFreePart(free, correction, skeleton);
   }
-  yield* recoverInterior(global, condensed.interior, skeleton);
-  return { components: splitComponents(global, { interior: condensed.interior, skeleton }), iterations, seconds };
+  const interior = shared?.recover(condensed.interior, skeleton) ?? condensed.interior;
+  if (!shared) yield* recoverInterior(global, interior, skeleton);
+  return { components: splitComponents(global, { interior, skeleton }), iterations, seconds };
 }

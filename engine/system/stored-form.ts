@@ -1,9 +1,9 @@
 // A form that is applied many times keeps its cells' matrices.
 import type { WeakForm } from '../equations/weak-form';
+import { addCellProducts, type CellProduct } from '../linalg/cell-products';
 import { block, transpose, type Matrix } from '../linalg/matrix';
 import { keep } from '../linalg/pool';
 import { largestEntry } from '../linalg/vector';
-import { scratchWorkspace } from '../linalg/workspace';
 import type { Task } from '../task';
 import { forEachMatrixWithRobin } from './assemble';
 import { forEachCellMatrix, type Discretization } from './cell-matrices';
@@ -21,10 +21,8 @@ export interface StoredForm {
   apply(u: DiscreteFunction[]): Load[];
 }
 
-interface Part {
+interface Part extends CellProduct {
   cells: Int32Array;
-  transposed: Matrix;
-  places: Int32Array;
 }
 
 /** Whether v0 has unknowns of its own, so that a mass matrix leaves the faces out. */
@@ -52,28 +50,13 @@ function placesOf(space: Space, cells: Int32Array, size: number, isInside: boole
 }
 
 function applyParts(parts: Part[], u: DiscreteFunction[]): Load[] {
-  const [inside, shared] = [u[0].interior.length, u[0].skeleton.length];
-  const workspace = scratchWorkspace();
-  const [x, y] = [0, 1].map(() => workspace.allocate(u.length * (inside + shared)));
-  const most = (lengthOf: (part: Part) => number): number => parts.reduce((n, part) => Math.max(n, lengthOf(part)), 0);
-  const entries = most(({ transposed }) => transposed.data.length);
-  const [a, work] = [0, 1].map(() => workspace.allocate(entries));
-  const list = workspace.allocateIntegers(most(({ places }) => places.length));
-  const { reals, integers, kernels } = workspace;
-  u.forEach(({ interior, skeleton }, i) => {
-    reals.set(interior, x + i * (inside + shared));
-    reals.set(skeleton, x + i * (inside + shared) + inside);
-  });
-  reals.fill(0, y, y + u.length * (inside + shared));
-  for (const { cells, transposed, places } of parts) {
-    reals.set(transposed.data, a);
-    integers.set(places, list);
-    kernels.multiplyCells(cells.length, transposed.rows, a, list, x, y, work);
-  }
-  return u.map(({ space }, i) => {
-    const at = y + i * (inside + shared);
-    return { space, interior: reals.slice(at, at + inside), skeleton: reals.slice(at + inside, at + inside + shared) };
-  });
+  const x = u.flatMap(({ interior, skeleton }) => [interior, skeleton]);
+  const y = addCellProducts(
+    parts,
+    x,
+    x.map(({ length }) => length),
+  );
+  return u.map(({ space }, i) => ({ space, interior: y[2 * i], skeleton: y[2 * i + 1] }));
 }
 
 function* store(
@@ -89,11 +72,8 @@ function* store(
       last = { given: matrix, kept: transpose(block(matrix, 0, 0, size, size)) };
       keep([last.kept]);
     }
-    parts.push({
-      cells: cells.slice(),
-      transposed: last.kept,
-      places: placesOf(space, cells, last.kept.rows, isInside),
-    });
+    const places = placesOf(space, cells, last.kept.rows, isInside);
+    parts.push({ cells: cells.slice(), transposed: last.kept, from: places, to: places });
   });
   return {
     symmetric,

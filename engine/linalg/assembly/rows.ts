@@ -75,22 +75,21 @@ export function dotRows(m: i32, n: i32, a: i32, x: i32, y: i32): void {
   for (let i = 0; i < m; i++) set(y + i, dot(n, a + i * n, x));
 }
 
-export function multiplyCells(count: i32, n: i32, a: i32, places: i32, x: i32, y: i32, work: i32): void {
-  for (let cell = 0; cell < count; cell++, places += n) {
-    for (let j = 0; j < n; j++) set(work + j, get(x + integer(places + j)));
+export function multiplyCells(count: i32, n: i32, m: i32, a: i32, from: i32, to: i32, x: i32, y: i32, work: i32): void {
+  for (let cell = 0; cell < count; cell++, from += n, to += m) {
+    for (let j = 0; j < n; j++) set(work + j, get(x + integer(from + j)));
     let i = 0;
-    // A is stored by columns, so two rows go through one register.
-    for (; i + 1 < n; i += 2) {
+    for (; i + 1 < m; i += 2) {
       let sum = f64x2.splat(0);
-      for (let j = 0, at = bytes(a + i); j < n; j++, at += bytes(n))
+      for (let j = 0, at = bytes(a + i); j < n; j++, at += bytes(m))
         sum = addProduct(sum, v128.load64_splat(bytes(work + j)), v128.load(at));
-      add(y + integer(places + i), f64x2.extract_lane(sum, 0));
-      add(y + integer(places + i + 1), f64x2.extract_lane(sum, 1));
+      add(y + integer(to + i), f64x2.extract_lane(sum, 0));
+      add(y + integer(to + i + 1), f64x2.extract_lane(sum, 1));
     }
-    if (i === n) continue;
+    if (i === m) continue;
     let last: f64 = 0;
-    for (let j = 0; j < n; j++) last += get(work + j) * get(a + j * n + i);
-    add(y + integer(places + i), last);
+    for (let j = 0; j < n; j++) last += get(work + j) * get(a + j * m + i);
+    add(y + integer(to + i), last);
   }
 }
 

@@ -1,7 +1,7 @@
 // Heat and waves, step by step. The command line runs to the end, and the page asks for one step at a time.
 import { solutionsOf, type Frame } from '../../analysis/solution';
 import { inputError, ScenarioError } from '../../fault';
-import { allFinite, combine } from '../../linalg/vector';
+import { allFinite, combine, largestEntry } from '../../linalg/vector';
 import { massTerms, timeDependence } from '../../problem/time';
 import type { Stroke, TimeStudy } from '../../spec';
 import { addMultiple, pairing } from '../../system/functions';
@@ -24,6 +24,8 @@ export interface State extends Motion {
 interface Data {
   loads: Load[];
   fixed: Float64Array[];
+  /** Whether all the Dirichlet values are zero, which spares a solve their part. */
+  isGrounded: boolean;
 }
 
 /** Says when, in a refusal. */
@@ -87,7 +89,8 @@ export class Evolution {
     if (!this.lastData || (this.changes.ofData && this.lastData.time !== time)) {
       this.moveTo(time);
       const data = this.model.data();
-      this.lastData = { time, ...(yield* this.changes.ofData ? atTime(time, data) : data) };
+      const { loads, fixed } = yield* this.changes.ofData ? atTime(time, data) : data;
+      this.lastData = { time, loads, fixed, isGrounded: fixed.every((values) => largestEntry(values) === 0) };
     }
     return this.lastData;
   }
@@ -132,7 +135,7 @@ export class Evolution {
     const fixed = late.fixed.map((own, c) => (early === late ? own : own.map((g, i) => (g + early.fixed[c][i]) / 2)));
     if (this.changes.ofOperator) this.moveTo(middle);
     const operator = yield* this.model.operator(massTerms(this.setup.formulas.equation, shift), true);
-    return yield* this.model.solveOnce(operator, loads, fixed);
+    return yield* this.model.solveOnce(operator, loads, early.isGrounded && late.isGrounded ? undefined : fixed);
   }
 
   /** `strokes` are the study's, unless the page has changed them since. */
@@ -143,9 +146,10 @@ export class Evolution {
     const struck = own.length > 0 ? yield* strokeLoad(this.model, own, length) : undefined;
     const stepping = stepperOf(this.study)(this.stage.bind(this, struck), before, from, to, length);
     const motion = yield* this.changes.ofOperator ? atTime(to, stepping) : stepping;
-    if (!motion.u.every(({ interior, skeleton }) => allFinite(interior) && allFinite(skeleton)))
+    const watch = before.watch.after(before.u, motion.u);
+    if (!watch.isFinite || !motion.u.every(({ interior }) => allFinite(interior)))
       throw inputError('problem', `At t = ${+to.toPrecision(6)}, the solution has grown past the range of numbers.`);
-    return { ...motion, step: before.step + 1, watch: before.watch.after(before.u, motion.u) };
+    return { ...motion, step: before.step + 1, watch };
   }
 
   /** ½ (m ∂u0/∂t, ∂u0/∂t) and ½ a(u, u), of a wave. */

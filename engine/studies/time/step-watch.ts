@@ -51,6 +51,10 @@ export class StepWatch {
     return [this.sums.low, this.sums.high];
   }
 
+  get isFinite(): boolean {
+    return Number.isFinite(this.sums.squares);
+  }
+
   get span(): number {
     return this.sums.high - this.sums.low;
   }
