@@ -57,8 +57,8 @@ export function globalSystem(space: Space, { cells, symmetric }: Assembly, fixed
   };
 }
 
-/** Moves a skeleton vector's free entries to its front, and returns those. */
-export function freePart(free: Int32Array, skeleton: Float64Array): Float64Array {
-  for (let i = 0; i < free.length; i++) skeleton[i] = skeleton[free[i]];
-  return skeleton.subarray(0, free.length);
+/** Moves a skeleton vector's free entries to the front of `target`, and returns those. */
+export function freePart(free: Int32Array, skeleton: Float64Array, target: Float64Array = skeleton): Float64Array {
+  for (let i = 0; i < free.length; i++) target[i] = skeleton[free[i]];
+  return target.subarray(0, free.length);
 }

@@ -17,9 +17,10 @@ export interface Condensation {
 }
 
 function build({ cells, interiorSize, blocks }: GlobalSystem): Condensation | undefined {
+  if (interiorSize === 0) return undefined;
   const groups = new Map<Matrix, number[]>();
   cells.forEach(({ response }, cell) => groups.get(response)?.push(cell) ?? groups.set(response, [cell]));
-  if (interiorSize === 0 || groups.size * LEAST_SHARING > cells.length) return undefined;
+  if (groups.size * LEAST_SHARING > cells.length) return undefined;
   const { elementOffsets, elementBlocks, offsets } = blocks;
   const inside = cells.length * interiorSize;
   const [condensing, recovering]: CellProduct[][] = [[], []];

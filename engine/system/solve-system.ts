@@ -192,10 +192,11 @@ export function* solveSystem(
   let [iterations, seconds] = [0, 0];
   const work = new Float64Array(skeleton.length);
   for (const tolerance of isRefined ? [undefined, refinementTolerance] : [undefined]) {
-    const atFixed = fixedValues ? cellsAtFixedBlocks(global.system.layout) : new Int32Array(0);
-    const cells = tolerance ? space.classes.cells : atFixed;
-    work.set(condensed.skeleton);
-    const residual = yield* residualOf(global, work, skeleton, cells);
+    const cells = tolerance ? space.classes.cells : fixedValues && cellsAtFixedBlocks(global.system.layout);
+    if (cells) work.set(condensed.skeleton);
+    const residual = cells
+      ? yield* residualOf(global, work, skeleton, cells)
+      : freePart(free, condensed.skeleton, work);
     const start = performance.now();
     const correction = yield* solver.solve(residual, tolerance);
     seconds += (performance.now() - start) / 1000;

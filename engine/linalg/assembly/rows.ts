@@ -79,18 +79,36 @@ export function multiplyCells(count: i32, n: i32, m: i32, a: i32, from: i32, to:
   for (let cell = 0; cell < count; cell++, from += n, to += m) {
     for (let j = 0; j < n; j++) set(work + j, get(x + integer(from + j)));
     let i = 0;
+    for (; i + 5 < m; i += 6) {
+      let s0 = f64x2.splat(0);
+      let s1 = s0;
+      let s2 = s0;
+      for (let j = 0, at = bytes(a + i); j < n; j++, at += bytes(m)) {
+        const value = v128.load64_splat(bytes(work + j));
+        s0 = addProduct(s0, value, v128.load(at));
+        s1 = addProduct(s1, value, v128.load(at, 16));
+        s2 = addProduct(s2, value, v128.load(at, 32));
+      }
+      addPair(y, to + i, s0);
+      addPair(y, to + i + 2, s1);
+      addPair(y, to + i + 4, s2);
+    }
     for (; i + 1 < m; i += 2) {
       let sum = f64x2.splat(0);
       for (let j = 0, at = bytes(a + i); j < n; j++, at += bytes(m))
         sum = addProduct(sum, v128.load64_splat(bytes(work + j)), v128.load(at));
-      add(y + integer(to + i), f64x2.extract_lane(sum, 0));
-      add(y + integer(to + i + 1), f64x2.extract_lane(sum, 1));
+      addPair(y, to + i, sum);
     }
     if (i === m) continue;
     let last: f64 = 0;
     for (let j = 0; j < n; j++) last += get(work + j) * get(a + j * m + i);
     add(y + integer(to + i), last);
   }
+}
+
+function addPair(y: i32, places: i32, pair: v128): void {
+  add(y + integer(places), f64x2.extract_lane(pair, 0));
+  add(y + integer(places + 1), f64x2.extract_lane(pair, 1));
 }
 
 function add(at: i32, value: f64): void {

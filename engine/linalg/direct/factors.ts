@@ -38,6 +38,7 @@ export class Substitution {
   private readonly y: number;
   private readonly x: number;
   private readonly work: number;
+  private readonly scales: number;
   private readonly table: number;
   /** The entries in the supernodes before each one, and in them all. */
   private readonly entries: Float64Array;
@@ -50,6 +51,8 @@ export class Substitution {
     this.y = workspace.allocate(scales.length);
     this.x = workspace.allocate(scales.length);
     this.work = workspace.allocate(supernodes.reduce((most, { size }) => Math.max(most, size), 0));
+    this.scales = workspace.allocate(scales.length);
+    workspace.reals.set(scales, this.scales);
     this.table = workspace.allocateIntegers(6 * supernodes.length);
     this.entries = new Float64Array(supernodes.length + 1);
     supernodes.forEach(({ pivots, size, lower, upper, rows, cols }, i) => {
@@ -58,14 +61,20 @@ export class Substitution {
     });
   }
 
-  private load(b: Float64Array, scales?: Float64Array): void {
-    const y = this.factors.workspace.reals.subarray(this.y, this.y + b.length);
-    y.set(b);
-    if (scales) scaleBy(y, scales);
+  private scale(at: number): void {
+    const { workspace, scales } = this.factors;
+    // The kernel takes pairs, and the workspace has room for one more.
+    if (workspace.simd) workspace.simd.multiply(scales.length + (scales.length & 1), at, at, this.scales);
+    else scaleBy(workspace.reals.subarray(at, at + scales.length), scales);
   }
 
-  /** (LU)⁻¹ diag(scales) b. A solve that was paused while another ran starts again, without pausing. */
-  *solveScaled(b: Float64Array, scales?: Float64Array): Task<Float64Array> {
+  private load(b: Float64Array, isScaled: boolean): void {
+    this.factors.workspace.reals.set(b, this.y);
+    if (isScaled) this.scale(this.y);
+  }
+
+  /** A⁻¹ b, or without the scales (LU)⁻¹ b. A solve that was paused while another ran starts again, without pausing. */
+  *solve(b: Float64Array, isScaled: boolean): Task<Float64Array> {
     const { x, y, work, table, entries } = this;
     const { workspace, supernodes } = this.factors;
     const { kernels } = workspace;
@@ -74,7 +83,7 @@ export class Substitution {
     const doneBy = (step: number): number =>
       step <= count ? entries[step] : 2 * entries[count] - entries[2 * count - step];
     let mayPause = true;
-    this.load(b, scales);
+    this.load(b, isScaled);
     for (let step = 0; step < 2 * count;) {
       const first = step;
       step = Math.min(2 * count, first + MOST_STEPS);
@@ -85,9 +94,10 @@ export class Substitution {
       if (this.user === meter) continue;
       this.user = meter;
       mayPause = false;
-      this.load(b, scales);
+      this.load(b, isScaled);
       step = 0;
     }
+    if (isScaled) this.scale(x);
     return workspace.reals.slice(x, x + b.length);
   }
 }

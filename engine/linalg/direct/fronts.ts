@@ -38,18 +38,22 @@ export const FLOPS_A_STORED_ENTRY = 100;
 /** With more unknowns than this, each pass over the system is worth a pause. */
 export const PAUSING_SIZE = 20_000;
 
-const plans = new WeakMap<SystemLayout, Fronts>();
+/** By a layout's `elementBlocks`, which the operators on one space share. */
+const plans = new WeakMap<Int32Array, { layout: SystemLayout; fronts: Fronts }>();
 
-/** Ordering and symbolic analysis, remembered for each layout. */
+function hasSameUnknowns(a: SystemLayout, b: SystemLayout): boolean {
+  return a === b || (a.blockSizes === b.blockSizes && a.blockStarts.every((start, i) => start === b.blockStarts[i]));
+}
+
+/** Ordering and symbolic analysis. The last is remembered. */
 export function* planFronts(layout: SystemLayout): Task<Fronts> {
-  let fronts = plans.get(layout);
-  if (!fronts) {
-    const dissection = yield* dissect(layout);
-    const tree = mergeSmallNodes(layout, dissection);
-    if (layout.size > PAUSING_SIZE) yield { stage: 'Ordering', fraction: 1 };
-    fronts = listFronts(layout, dissection, tree);
-    plans.set(layout, fronts);
-  }
+  const known = plans.get(layout.elementBlocks);
+  if (known && hasSameUnknowns(known.layout, layout)) return known.fronts;
+  const dissection = yield* dissect(layout);
+  const tree = mergeSmallNodes(layout, dissection);
+  if (layout.size > PAUSING_SIZE) yield { stage: 'Ordering', fraction: 1 };
+  const fronts = listFronts(layout, dissection, tree);
+  plans.set(layout.elementBlocks, { layout, fronts });
   return fronts;
 }
 

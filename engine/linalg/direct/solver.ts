@@ -1,7 +1,7 @@
 import type { Task } from '../../task';
 import { SolverError } from '../solver-error';
 import type { ElementSystem, LinearSolver } from '../system';
-import { irregularVector, norm, scaleBy } from '../vector';
+import { irregularVector, norm } from '../vector';
 import { acquireWorkspace, MEMORY_LIMIT_BYTES, releaseWorkspace, type Workspace } from '../workspace';
 import { factorCholesky } from './cholesky';
 import { Substitution, type Factors } from './factors';
@@ -16,7 +16,7 @@ const ZERO_EIGENVALUE = 2e-15;
 /** The memory that a factorization needs, if no pivot is delayed. */
 function factorBytes({ system, fronts, factorEntries, complementEntries }: Plan, kind: Kind): number {
   const { largest, unknowns } = fronts;
-  const common = complementEntries + unknowns.items.length + 2 * system.layout.size;
+  const common = complementEntries + unknowns.items.length + 3 * system.layout.size + 3 * fronts.count;
   return 8 * (common + (kind === 'lu' ? 2 * factorEntries + largest * largest + unknowns.items.length : factorEntries));
 }
 
@@ -52,23 +52,23 @@ export function* prepareDirect(system: ElementSystem): Task<LinearSolver> {
 
 /** Two steps of inverse iteration. */
 function* hasNullVector(substitution: Substitution, size: number): Task<boolean> {
-  const first = yield* substitution.solveScaled(irregularVector(size));
-  const second = yield* substitution.solveScaled(first);
+  const first = yield* substitution.solve(irregularVector(size), false);
+  const second = yield* substitution.solve(first, false);
   return !(norm(first) / norm(second) > ZERO_EIGENVALUE);
 }
 
-function directSolver(kind: Kind, { workspace, scales }: Factors, substitution: Substitution): LinearSolver {
+function directSolver(kind: Kind, { workspace }: Factors, substitution: Substitution): LinearSolver {
   let disposed = false;
   return {
     kind,
     iterations: 0,
     *solve(rightHandSide) {
-      const steps = substitution.solveScaled(rightHandSide, scales);
+      const steps = substitution.solve(rightHandSide, true);
       for (;;) {
         // Checked after every pause too: by then the memory may hold another solver's factors.
         if (disposed) throw new Error('The solver was used after its disposal.');
         const step = steps.next();
-        if (step.done) return scaleBy(step.value, scales);
+        if (step.done) return step.value;
         yield step.value;
       }
     },
