@@ -66,7 +66,7 @@ function Transport(): ReactNode {
 }
 
 export default function AdaptPanel(): ReactNode {
-  const { adapt, problem } = usePage((page) => page.scenario);
+  const { adapt, problem, study } = usePage((page) => page.scenario);
   const { round, fault } = useLoop();
   const isUnsolved = useIsUnsolved();
   const unknowns = adapt?.unknowns ?? 1;
@@ -107,7 +107,7 @@ export default function AdaptPanel(): ReactNode {
             <History scenario={round.scenario} levels={round.levels} />
           </div>
         )}
-        {presetOf(problem)?.regularity === undefined && (
+        {!study && presetOf(problem)?.regularity === undefined && (
           <p className="hint">
             Adapting pays most at a singularity.{' '}
             <button className="button quiet" onClick={takeCorner}>

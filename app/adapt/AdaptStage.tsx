@@ -85,6 +85,7 @@ export default function AdaptStage(): ReactNode {
   const { status, shown } = useResults();
   const isCurrent = useIsCurrent();
   const view = usePage((page) => page.view);
+  const isMode = usePage((page) => page.scenario.study?.kind === 'modes');
   const isSolid = useDimension() === 3;
   const estimated = phase === 'solve' || isSolid || shown?.singular ? undefined : round?.picture;
   return (
@@ -127,11 +128,11 @@ export default function AdaptStage(): ReactNode {
       <div className="adapt-source" hidden={isSolid}>
         <p className="scheme-spaces">
           {ESTIMATOR.map((part) => (
-            <Tex key={part}>{part}</Tex>
+            <Tex key={part}>{isMode ? part.replace('|f+', '|\\lambda u_0+') : part}</Tex>
           ))}
         </p>
         <p className="hint">
-          For Poisson’s equation, with <Tex>{'\\weak\\sigma=\\weak{\\nabla_{\\!w}u_h}'}</Tex> of degree <Tex>p-1</Tex>{' '}
+          For {isMode ? 'the Laplacian' : 'Poisson’s equation'}, with <Tex>{'\\weak\\sigma=\\weak{\\nabla_{\\!w}u_h}'}</Tex> of degree <Tex>p-1</Tex>{' '}
           and <Tex>\ell=h/p</Tex>.{' '}
           <span className="adapt-citation">
             After Chen, Wang and Ye, “A posteriori error estimates for weak Galerkin finite element methods for second

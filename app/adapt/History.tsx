@@ -10,7 +10,7 @@ import { useJob } from '../jobs/use-job';
 import { useResults } from '../state/results';
 import { Plot, type PlotTheme } from '../ui/Plot';
 import { Tex } from '../ui/Tex';
-import { formatCount, formatError, formatRate } from '../ui/format';
+import { formatCount, formatError, formatRate, short } from '../ui/format';
 import { adaptFigure, type Series } from './figure';
 import { effectivity, levelsTable } from './table';
 
@@ -23,11 +23,11 @@ function useUniform(
   scenario: Scenario,
   unknowns: number,
 ): { levels: AdaptiveLevel[]; running: boolean; failure?: string } {
-  const { mesh, problem, method, solver, quadrature } = scenario;
+  const { mesh, problem, method, solver, quadrature, study } = scenario;
   const target = UNIFORM_TARGETS.find((stop) => 2 * stop > unknowns) ?? UNIFORM_TARGETS.at(-1)!;
   const start = useMemo(
-    () => ({ version: 1 as const, mesh, problem, method, solver, quadrature }),
-    [mesh, problem, method, solver, quadrature],
+    () => ({ version: 1 as const, mesh, problem, method, solver, quadrature, study }),
+    [mesh, problem, method, solver, quadrature, study],
   );
   const input = useMemo(() => ({ ...start, adapt: { unknowns: target, fraction: 1 } }), [start, target]);
   const { value, fault, running } = useJob(studyWorker, 'solveLevel', input);
@@ -101,6 +101,11 @@ export function History({ scenario, levels }: { scenario: Scenario; levels: Adap
           <Row series={series} text={(level) => formatError(level.estimate)}>
             Estimate <Tex>\eta</Tex> <span className="line-key dashed" />
           </Row>
+          {last.eigenvalue !== undefined && (
+            <Row series={series} text={({ eigenvalue }) => short(eigenvalue!, 8)}>
+              Eigenvalue
+            </Row>
+          )}
           {hasError && (
             <>
               <Row series={series} text={(level) => formatError(estimatedError(level) ?? NaN)}>

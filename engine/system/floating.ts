@@ -125,7 +125,7 @@ function* adjointWeights(
 }
 
 /** v ↦ ∫ v0 */
-export function integralOf({ space, rules }: Discretization, problem: ComponentProblem): Task<Load> {
+function integralOf({ space, rules }: Discretization, problem: ComponentProblem): Task<Load> {
   const one = samplerOf([{ formula: constant(1), field: '', name: 'One' }]);
   return cellLoad(space, problem, rules, { samplerOf: () => one });
 }

@@ -34,7 +34,7 @@ export interface FormOptions {
   weighted: boolean;
 }
 
-export function emptyCellMatrix({ size }: LocalElement, count: number): CellMatrix {
+function emptyCellMatrix({ size }: LocalElement, count: number): CellMatrix {
   return { matrix: zeros(count * size, count * size), onConstants: Array<null>(count).fill(null) };
 }
 

@@ -179,7 +179,7 @@ export function fluxData(
 }
 
 /** v ↦ ⟨g, vb⟩ on the Neumann and Robin faces, with g put through `transform`. */
-export function* boundaryLoad(
+function* boundaryLoad(
   space: Space,
   problem: ComponentProblem,
   rules: Rules,

@@ -78,4 +78,9 @@ test('a mode is picked from the gallery and swings, between its two approaches',
   await page.getByText(/Stabilized lies below.*no proof of a bound.*upper bound, by the min-max principle/).waitFor();
   await idle(page);
   await expectAccessible(page, '.top-bar');
+
+  // Adaptation is compared with uniform refinement for the same mode.
+  await page.getByText('Adapt', { exact: true }).click();
+  const uniform = page.locator('.adapt-table tr', { hasText: 'Eigenvalue' }).locator('td').last();
+  await expect.poll(async () => readNumber(await uniform.innerText()) / (8 * Math.PI ** 2)).toBeCloseTo(1, 1.5);
 });
