@@ -132,8 +132,8 @@ export default function AdaptStage(): ReactNode {
           ))}
         </p>
         <p className="hint">
-          For {isMode ? 'the Laplacian' : 'Poisson’s equation'}, with <Tex>{'\\weak\\sigma=\\weak{\\nabla_{\\!w}u_h}'}</Tex> of degree <Tex>p-1</Tex>{' '}
-          and <Tex>\ell=h/p</Tex>.{' '}
+          For {isMode ? 'the Laplacian' : 'Poisson’s equation'}, with{' '}
+          <Tex>{'\\weak\\sigma=\\weak{\\nabla_{\\!w}u_h}'}</Tex> of degree <Tex>p-1</Tex> and <Tex>\ell=h/p</Tex>.{' '}
           <span className="adapt-citation">
             After Chen, Wang and Ye, “A posteriori error estimates for weak Galerkin finite element methods for second
             order elliptic problems”.
