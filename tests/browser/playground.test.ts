@@ -54,6 +54,12 @@ test('the first screen is solved, within its budget of script, and the study fin
           );
       });
       await page.route(/plotly|katex.*\.js/, (route) => held.then(() => route.continue()));
+      // The second worker runs the convergence study, which follows the solution. Its scripts would count as the race went.
+      let workers = 0;
+      await page.route(/\/worker-(?!core)[^/]*\.js$/, async (route) => {
+        if (++workers > 1) await held;
+        await route.continue();
+      });
     },
   });
   await settled(page);
